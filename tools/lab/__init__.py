@@ -1,0 +1,2 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Run the driver in a real kernel, in QEMU, against the virtual panel."""

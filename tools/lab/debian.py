@@ -1,0 +1,78 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Fetch Debian's packages, of any suite and architecture, into the cache.
+
+apt runs on a state directory of our own, so the user's system gains neither
+a source nor an architecture.
+"""
+
+import functools
+import os
+import re
+import tempfile
+from pathlib import Path
+
+from . import host
+
+KEYRING = "/usr/share/keyrings/debian-archive-keyring.gpg"
+PACKAGES = ["debian-archive-keyring", "python-apt-common", "xz-utils"]
+
+
+def mirror() -> str:
+    """The system's own Debian mirror; on Ubuntu, the one apt suggests."""
+    if "DEBIAN_MIRROR" in os.environ:
+        return os.environ["DEBIAN_MIRROR"]
+    sources = host.run("apt-get", "indextargets", "--format", "$(REPO_URI)",
+                       "Label: Debian").split()
+    template = Path("/usr/share/python-apt/templates/Debian.info")
+    if not sources and template.exists():
+        sources = re.findall(r"^BaseURI: (\S+/debian/?)$",
+                             template.read_text(), re.M)
+    if not sources:
+        raise host.Failure("no Debian mirror is known: set DEBIAN_MIRROR")
+    return str(sources[0])
+
+
+@functools.cache
+def native() -> str:
+    return host.run("dpkg", "--print-architecture").strip()
+
+
+@functools.cache
+def _apt_options(suite: str) -> list[str]:
+    """Options that point apt at a suite, whose lists are fresh by then."""
+    state = host.CACHE / "apt" / suite
+    arches = ",".join(sorted({native(), "arm64"}))
+    options = [f"-o{option}" for option in (
+        f"Dir::Etc::SourceList={state}/sources.list",
+        "Dir::Etc::SourceParts=/dev/null",
+        "Dir::Etc::PreferencesParts=/dev/null",
+        f"Dir::State::Lists={state}/lists", "Dir::State::Status=/dev/null",
+        f"Dir::Cache={state}", f"APT::Architectures={arches}",
+        "Acquire::Languages=none", "Acquire::Retries=3",
+        "Debug::NoLocking=1", "APT::Sandbox::User=")]
+    with host.lock(state):
+        (state / "lists/partial").mkdir(parents=True, exist_ok=True)
+        (state / "sources.list").write_text(
+            f"deb [arch={arches} signed-by={KEYRING}] {mirror()} {suite} "
+            "main\n")
+        host.run("apt-get", *options, "--error-on=any", "update",
+                 title=f"Reading Debian's package list of {suite}")
+    return options
+
+
+def dependency(suite: str, package: str, prefix: str) -> str:
+    """The package starting with prefix that a metapackage depends on."""
+    text = host.run("apt-cache", *_apt_options(suite), "depends", package)
+    found = re.search(rf"Depends: ({re.escape(prefix)}[^\s:]*)", text)
+    if not found:
+        raise host.Failure(f"{package} of {suite} needs no {prefix}*")
+    return found[1]
+
+
+def unpack(suite: str, packages: list[str], folder: Path) -> None:
+    options = _apt_options(suite)
+    with tempfile.TemporaryDirectory(dir=folder) as debs:
+        host.run("apt-get", *options, "download", *packages, cwd=Path(debs),
+                 title="Downloading " + " ".join(packages))
+        for deb in Path(debs).glob("*.deb"):
+            host.run("dpkg-deb", "-x", deb, folder)

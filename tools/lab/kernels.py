@@ -1,0 +1,162 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The kernels that the driver is built against and run in, all Debian's."""
+
+import functools
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+from . import debian, host
+
+# The suite whose linux-source is each series.
+SUITES = {"6.1": "bookworm", "6.12": "trixie", "7.x": "trixie-backports"}
+CONFIGS = Path(__file__).parent / "configs"
+PACKAGES = ["bc", "bison", "flex", "libelf-dev", "libssl-dev"]
+
+
+@dataclass(frozen=True)
+class Kernel:
+    name: str
+    arch: str
+    tree: Path
+    variables: tuple[str, ...] = ()
+
+    @property
+    def flags(self) -> list[str]:
+        return [f"ARCH={self.arch}", f"CROSS_COMPILE={host.CROSS[self.arch]}",
+                *self.variables]
+
+    def make(self, *words: host.Word, title: str = "") -> str:
+        return host.run("make", "-s", host.JOBS, "-C", self.tree, *self.flags,
+                        *words, title=title)
+
+
+@dataclass(frozen=True)
+class Bootable(Kernel):
+    image: Path = Path()
+    modules: tuple[Path, ...] = ()
+
+
+def archive(series: str) -> Path:
+    def fill(folder: Path) -> None:
+        suite = SUITES[series]
+        name = debian.dependency(suite, "linux-source", "linux-source-")
+        debian.unpack(suite, [name], folder)
+
+    folder = host.cached(f"kernels/archive-{series}", fill)
+    return next(folder.glob("usr/src/linux-source-*.tar.xz"))
+
+
+def _extract(series: str, folder: Path, *patterns: str) -> None:
+    host.run("tar", "-x", "-I", "xz -T0", "-f", archive(series), "-C", folder,
+             "--strip-components=1", "--wildcards", *patterns,
+             title=f"Unpacking the source of Linux {series}")
+
+
+def source(series: str) -> Path:
+    return host.cached(f"kernels/source-{series}",
+                       lambda folder: _extract(series, folder))
+
+
+def fragments(*names: str) -> str:
+    return "".join((CONFIGS / f"{name}.config").read_text() for name in names)
+
+
+def configure(kernel: Kernel, tree: Path, config: str) -> None:
+    """Start a build folder from nothing but the given options."""
+    wanted = kernel.tree / "wanted.config"
+    wanted.write_text(config)
+    host.run("make", "-s", "-C", tree, f"O={kernel.tree}", *kernel.flags,
+             f"KCONFIG_ALLCONFIG={wanted}", "allnoconfig")
+    # Kconfig drops an option silently, and a test would then prove nothing.
+    got = (kernel.tree / ".config").read_text().splitlines()
+    lost = [line for line in re.findall(r"^CONFIG_\w+=[ym]$", config, re.M)
+            if line not in got]
+    if lost:
+        raise host.Failure(f"{kernel.name} does not take {' '.join(lost)}")
+
+
+def _build(series: str, arch: str, configs: list[str],
+           *targets: str) -> tuple[str, Path]:
+    name = f"{series}-{arch}-{configs[-1]}"
+    config = fragments(*configs)
+
+    def fill(folder: Path) -> None:
+        kernel = Kernel(name, arch, folder)
+        configure(kernel, source(series), config)
+        kernel.make(*targets, title=f"Building Linux {name}")
+
+    return name, host.cached(f"kernels/{name}", fill, config)
+
+
+def headers(series: str, arch: str, bare: bool = False) -> Kernel:
+    """A tree to compile against; a bare one has no optional subsystem."""
+    configs = ["bare", *(["armv6"] if arch == "arm" else []),
+               *([] if bare else ["subsystems"])]
+    name, tree = _build(series, arch, configs, "modules_prepare")
+    # No vmlinux is built, so no symbol can be resolved.
+    return Kernel(name, arch, tree, ("KBUILD_MODPOST_WARN=1",))
+
+
+def _tiny(series: str, *configs: str) -> Bootable:
+    name, tree = _build(series, "arm64", ["bare", "subsystems", *configs],
+                        "Image", "modules")
+    return Bootable(name, "arm64", tree, (), tree / "arch/arm64/boot/Image",
+                    tuple(sorted(tree.glob("drivers/*/*.ko"))))
+
+
+@functools.cache
+def plain() -> Bootable:
+    """Small and quick to boot, in the series of Raspberry Pi OS."""
+    return _tiny("6.12", "qemu")
+
+
+@functools.cache
+def checked() -> Bootable:
+    """The newest kernel, with KUnit and every run-time check."""
+    return _tiny("7.x", "qemu", "checks")
+
+
+def _fetch_prebuilt(folder: Path) -> None:
+    suite = SUITES["6.1"]
+    image = debian.dependency(suite, "linux-image-arm64:arm64", "linux-image-")
+    release = image.removeprefix("linux-image-")
+    common = f"linux-headers-{release.removesuffix('arm64')}common"
+    debian.unpack(suite, [f"{image}:arm64", f"linux-headers-{release}:arm64",
+                          common, f"linux-kbuild-6.1:{debian.native()}"],
+                  folder)
+    tree = folder / f"usr/src/linux-headers-{release}"
+    makefile = tree / "Makefile"
+    makefile.write_text(makefile.read_text().replace(
+        " /usr/src/", f" {folder}/usr/src/"))
+    (folder / "build").symlink_to(tree)
+
+    # Debian's kernels have no charlcd: build it, and the driver to compare.
+    extra = folder / "auxdisplay"
+    _extract("6.1", folder, "*/drivers/auxdisplay")
+    (folder / "drivers/auxdisplay").rename(extra)
+    _prebuilt_tree(folder).make(
+        f"M={extra}", "CONFIG_CHARLCD=m", "CONFIG_HD44780_COMMON=m",
+        "CONFIG_HD44780=m", "KCPPFLAGS=-DCONFIG_CHARLCD_BL_FLASH", "modules",
+        title="Building charlcd")
+
+
+def _prebuilt_tree(folder: Path, *variables: str) -> Kernel:
+    return Kernel("6.1-arm64-debian", "arm64", folder / "build",
+                  ("CONFIG_DEBUG_INFO_BTF_MODULES=", *variables))
+
+
+def prebuilt_root() -> Path:
+    """Where the packages of Debian's own kernel are unpacked."""
+    return host.cached("kernels/6.1-arm64-debian", _fetch_prebuilt)
+
+
+@functools.cache
+def prebuilt() -> Bootable:
+    """Debian's own kernel: nothing to wait for, and it knows the Pi."""
+    folder = prebuilt_root()
+    kernel = _prebuilt_tree(
+        folder, f"KBUILD_EXTRA_SYMBOLS={folder}/auxdisplay/Module.symvers")
+    return Bootable(kernel.name, kernel.arch, kernel.tree, kernel.variables,
+                    next(folder.glob("boot/vmlinuz-*")),
+                    tuple(sorted(folder.glob("auxdisplay/*.ko"))))
