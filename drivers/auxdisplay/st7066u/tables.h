@@ -1,0 +1,56 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The layout of tables.c, which is generated from data/. For charset.c alone. */
+#ifndef ST7066U_TABLES_H
+#define ST7066U_TABLES_H
+
+#include <linux/types.h>
+
+#include "charset.h"
+
+#define ST7066U_FONT_COLUMNS	5
+
+struct st7066u_pair {
+	u32 ch : 21;
+	u32 value : 11;
+};
+
+/* Consecutive characters. Their values, if they have any, start at @offset. */
+struct st7066u_span {
+	u32 first;
+	u16 length;
+	u16 offset;
+};
+
+struct st7066u_composition {
+	u16 base;
+	u16 mark;
+	u16 ch;
+};
+
+/* An array in ascending order of characters. */
+struct st7066u_table {
+	const void *entries;
+	unsigned int count;
+};
+
+/* A bit for each character below 256 that is its own ROM code. */
+extern const u32 st7066u_rom_in_place[ST7066U_ROMS][8];
+/* Pairs: the ROM codes of the other characters. */
+extern const struct st7066u_table st7066u_rom_codes[ST7066U_ROMS];
+
+/* Pairs: indices into st7066u_shapes. */
+extern const struct st7066u_table st7066u_font;
+/* Columns from the left, bit 0 at the top: five bytes where rows take eight. */
+extern const u8 st7066u_shapes[][ST7066U_FONT_COLUMNS];
+
+/* Spans over st7066u_fallback_ascii. */
+extern const struct st7066u_table st7066u_fallbacks;
+extern const u8 st7066u_fallback_ascii[];
+
+/* Spans without values. */
+extern const struct st7066u_table st7066u_zero_width;
+
+/* Compositions, ordered by base and then by mark. */
+extern const struct st7066u_table st7066u_compositions;
+
+#endif
