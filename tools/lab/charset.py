@@ -180,9 +180,9 @@ def fallbacks() -> dict[str, str]:
             return None
         return nearest(parts[0])
 
-    return {character: target
+    return {character: near
             for character in (*font().same, *decomposable())
-            if (target := nearest(character))} | listed
+            if (near := nearest(character))} | listed
 
 
 @functools.cache
