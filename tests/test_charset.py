@@ -1,0 +1,158 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The character data and its generator. KUnit covers the look-ups in C."""
+
+import string
+import unicodedata
+
+import pytest
+from PIL import Image
+
+from lab import charset, host, romart, specimen
+
+
+def between(first, last):
+    return "".join(map(chr, range(first, last + 1)))
+
+
+ASCII = between(0x20, 0x7E)
+LATIN = (string.ascii_letters + between(0xC0, 0x17F) + "ȘșȚțẞ").replace(
+    "×", "").replace("÷", "")
+GREEK = ("ΆΈΉΊΌΎΏ" + between(0x390, 0x3A1) + between(0x3A3, 0x3CE))
+CYRILLIC = between(0x400, 0x45F) + "Ґґ"
+SIGNS = between(0xA0, 0xAC) + between(0xAE, 0xBF) + "×÷€…‘’‚“”„‹›–—←↑→↓♥♪✓"
+BLOCKS = "▁▂▃▄▅▆▇█▏▎▍▌▀▔⚌"
+
+each_rom = pytest.mark.parametrize("rom", charset.ROMS)
+
+
+def twins(characters):
+    """The groups of characters that have one shape."""
+    groups = {}
+    for character in characters:
+        groups.setdefault(charset.shapes()[character], set()).add(character)
+    return {"".join(sorted(g)) for g in groups.values() if len(g) > 1}
+
+
+def test_committed_tables_are_what_the_data_gives():
+    committed = (charset.DRIVER / "tables.c").read_text()
+    assert committed.splitlines() == charset.c_source().splitlines(), \
+        "run: make tables"
+
+
+def test_committed_picture_shows_the_font():
+    with Image.open(specimen.PICTURE) as committed:
+        current = committed.tobytes() == specimen.render(
+            specimen.lines()).tobytes()
+    assert current, "run: python3 -m lab.specimen"
+
+
+def test_font_covers_what_the_manual_says():
+    promised = ASCII + LATIN + GREEK + CYRILLIC + SIGNS + BLOCKS
+    assert set(promised) - set(charset.shapes()) == set()
+
+
+def test_letters_of_one_script_differ():
+    # No language has both letters of any of these pairs.
+    assert twins(LATIN) == {"ÐĐ", "ŞȘ", "şș", "ŢȚ", "ţț"}
+    assert twins(GREEK) == set()
+    assert twins(CYRILLIC) == set()
+
+
+def test_no_shape_is_drawn_twice():
+    """A twin declared with "same" can use a ROM code; a copy cannot."""
+    assert twins(charset.font().drawn) == set()
+
+
+def test_letters_have_the_height_and_baseline_of_the_rom():
+    def extent(character):
+        inked = [y for y, row in enumerate(charset.font_shape(character), 1)
+                 if row]
+        return inked[0], inked[-1]
+
+    assert {extent(c) for c in "AZÉÖŁŠΩΆЖЙ"} == {(1, 7)}
+    assert {extent(c) for c in "azæıαωжя"} == {(3, 7)}
+    assert {extent(c) for c in "ąęçşηдц"} == {(3, 8)}
+
+
+def test_blocks_have_exact_dot_counts():
+    for height, block in enumerate("▁▂▃▄▅▆▇█", 1):
+        assert charset.font_shape(block) == [0] * (8 - height) + [31] * height
+    for block, row in zip("▏▎▍▌", (0x10, 0x18, 0x1C, 0x1E)):
+        assert charset.font_shape(block) == [row] * 8
+    assert charset.font_shape("▀") == [31, 31, 31, 31, 0, 0, 0, 0]
+    assert charset.font_shape("▔") == [31, 31, 0, 0, 0, 0, 0, 0]
+    assert charset.font_shape("⚌") == [31, 31, 0, 0, 0, 0, 31, 31]
+
+
+def test_every_letter_falls_back_to_a_letter_of_its_case():
+    wrong = set()
+    for letter in LATIN + GREEK + CYRILLIC:
+        near = letter if letter.isascii() else charset.fallbacks()[letter]
+        if not near.isalpha() or near.isupper() != letter.isupper():
+            wrong.add(letter)
+    assert wrong == set("ЪЬъь")
+
+
+@pytest.mark.parametrize("rom, lacks", [
+    ("0a", "\\~"), ("0b", ""), ("0e", ""), ("0t", "\\{|}"), ("a02", "")])
+def test_missing_ascii_has_a_substitute_in_place(rom, lacks):
+    """st7066u_fallback_code() returns the substitute as its own code."""
+    codes = charset.rom_codes(rom)
+    assert "".join(c for c in ASCII if c not in codes) == lacks
+    for substitute in ["?", *(charset.fallbacks()[c] for c in lacks)]:
+        assert codes[substitute] == ord(substitute)
+
+
+@each_rom
+def test_every_space_is_a_space(rom):
+    spaces = [c for c in between(0, 0x3000) if unicodedata.category(c) == "Zs"]
+    assert {charset.rom_codes(rom).get(c) for c in spaces} == {0x20}
+
+
+def test_decomposed_text_shows_as_composed_text():
+    shown = set(charset.shapes()).union(*map(charset.rom_codes, charset.ROMS))
+    for character in shown:
+        result, *marks = unicodedata.normalize("NFD", character)
+        for mark in marks:
+            assert ord(mark) in charset.zero_width()
+            result = charset.compositions()[result, mark]
+        assert result == unicodedata.normalize("NFC", character)
+        assert charset.shapes().get(result) == charset.shapes().get(character)
+        assert ord(character) not in charset.zero_width()
+
+
+@each_rom
+def test_virtual_panel_tells_the_known_codes_apart(rom):
+    known = {cell.code for cell in charset.rom_cells(rom)}
+    codes = {}
+    for code in range(0x10, 0x100):
+        codes.setdefault(tuple(romart.rom_shape(rom, code)), []).append(code)
+    assert set(codes.pop(romart.UNKNOWN, [])) == set(range(16, 256)) - known
+    alike = [group for group in codes.values() if len(group) > 1]
+    # The hyphen and the long vowel; Y and upsilon.
+    assert alike == {"0a": [[0x2D, 0xB0]], "0b": [[0x59, 0xDB]]}.get(rom, [])
+
+
+def test_virtual_panel_draws_the_rom_that_is_asked_for():
+    for rom, character in zip(charset.ROMS, "¥\\¥¢\\"):
+        assert romart.rom_shape(rom, 0x5C) == charset.font_shape(character)
+    with pytest.raises(ValueError, match="0x07 is not a ROM code"):
+        romart.rom_shape("0a", 7)
+
+
+ART = "#....\n" * 8
+
+
+@pytest.mark.parametrize("text, complaint", [
+    ("A\n" + ART[6:], ":8: expected eight lines"),
+    ("A B\n" + ART, ":2: expected eight lines"),
+    ("A\n#...\n" + ART, ":2: expected eight lines"),
+    ("AB\n" + ART, ":1: AB is not one character"),
+    ("A\n" + ART + "U+0041\n" + ART, ":10: U.0041 is defined twice"),
+    ("A\n" + ART + "same B=C\n", ":10: C is not drawn above"),
+], ids=["short", "too few", "narrow", "name", "twice", "no model"])
+def test_a_slip_in_the_font_is_named_with_its_line(tmp_path, text, complaint):
+    path = tmp_path / "font.txt"
+    path.write_text(text)
+    with pytest.raises(host.Failure, match=complaint):
+        charset.read_font(path)
