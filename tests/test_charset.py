@@ -43,7 +43,7 @@ def test_committed_picture_shows_the_font():
     with Image.open(specimen.PICTURE) as committed:
         current = committed.tobytes() == specimen.render(
             specimen.lines()).tobytes()
-    assert current, "run: python3 -m lab.specimen"
+    assert current, "run: make tables"
 
 
 def test_font_covers_what_the_manual_says():
