@@ -1,0 +1,47 @@
+# SPDX-License-Identifier: GPL-2.0
+
+KDIR ?= /lib/modules/$(shell uname -r)/build
+DRIVER := $(CURDIR)/drivers/auxdisplay/st7066u
+# Debian's Python modules are visible to Debian's interpreter alone.
+PYTHON := /usr/bin/python3
+LAB := PYTHONPATH=$(CURDIR)/tools $(PYTHON) -B -m lab
+
+.PHONY: all modules dtbo tools demo test fuzz bench tables clean python
+
+all: modules dtbo tools
+
+modules:
+	$(MAKE) -C $(KDIR) M=$(DRIVER) CONFIG_ST7066U=m modules
+
+dtbo:
+	$(MAKE) -C dt-bindings KDIR=$(KDIR)
+
+tools:
+	$(MAKE) -C tools/lcdctl
+
+demo bench: python
+	@$(LAB).$@
+
+# make test T=word runs the tests that have the word in their name.
+test: python
+	@$(LAB).test $(if $(T),-k '$(T)')
+
+SEED ?= $(shell date +%s)
+ROUNDS ?= 50
+fuzz: python
+	@$(LAB).test -k fuzz --seed=$(SEED) --rounds=$(ROUNDS)
+
+tables: python
+	@$(LAB).charset
+	@$(LAB).specimen
+
+python:
+	@test -x $(PYTHON) || { echo 'Installing with apt-get: python3'; \
+		sudo=$$(test "$$(id -u)" = 0 || echo sudo); \
+		$$sudo apt-get -q update; $$sudo apt-get -q install -y python3; }
+
+clean:
+	if test -d $(KDIR); then $(MAKE) -C $(KDIR) M=$(DRIVER) clean; fi
+	$(MAKE) -C dt-bindings clean
+	$(MAKE) -C tools/lcdctl clean
+	rm -rf build

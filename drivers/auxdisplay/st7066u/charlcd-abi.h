@@ -1,0 +1,50 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * What charlcd.ko exports, declared here because its header is not among the
+ * installed kernel headers. A test compares this with each kernel's own.
+ */
+#ifndef ST7066U_CHARLCD_ABI_H
+#define ST7066U_CHARLCD_ABI_H
+
+enum charlcd_onoff { CHARLCD_OFF, CHARLCD_ON };
+enum charlcd_shift_dir { CHARLCD_SHIFT_LEFT, CHARLCD_SHIFT_RIGHT };
+enum charlcd_fontsize { CHARLCD_FONTSIZE_SMALL, CHARLCD_FONTSIZE_LARGE };
+enum charlcd_lines { CHARLCD_LINES_1, CHARLCD_LINES_2 };
+
+struct charlcd {
+	const struct charlcd_ops *ops;
+	const unsigned char *char_conv;
+	int height;
+	int width;
+	struct {
+		unsigned long x;
+		unsigned long y;
+	} addr;
+	void *drvdata;
+};
+
+struct charlcd_ops {
+	void (*backlight)(struct charlcd *lcd, enum charlcd_onoff on);
+	int (*print)(struct charlcd *lcd, int byte);
+	int (*gotoxy)(struct charlcd *lcd, unsigned int x, unsigned int y);
+	int (*home)(struct charlcd *lcd);
+	int (*clear_display)(struct charlcd *lcd);
+	int (*init_display)(struct charlcd *lcd);
+	int (*shift_cursor)(struct charlcd *lcd, enum charlcd_shift_dir way);
+	int (*shift_display)(struct charlcd *lcd, enum charlcd_shift_dir way);
+	int (*display)(struct charlcd *lcd, enum charlcd_onoff on);
+	int (*cursor)(struct charlcd *lcd, enum charlcd_onoff on);
+	int (*blink)(struct charlcd *lcd, enum charlcd_onoff on);
+	int (*fontsize)(struct charlcd *lcd, enum charlcd_fontsize size);
+	int (*lines)(struct charlcd *lcd, enum charlcd_lines lines);
+	int (*redefine_char)(struct charlcd *lcd, char *escape);
+};
+
+/* Older kernels have no argument, and do not mind one. */
+struct charlcd *charlcd_alloc(unsigned int drvdata_size);
+void charlcd_free(struct charlcd *lcd);
+int charlcd_register(struct charlcd *lcd);
+int charlcd_unregister(struct charlcd *lcd);
+void charlcd_backlight(struct charlcd *lcd, enum charlcd_onoff on);
+
+#endif

@@ -1,0 +1,324 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The bus on GPIO lines, 4 or 8 bits wide. */
+
+#include <linux/bitops.h>
+#include <linux/delay.h>
+#include <linux/device.h>
+#include <linux/gpio/consumer.h>
+#include <linux/i2c.h>
+#include <linux/of.h>
+#include <linux/property.h>
+
+#include "bus.h"
+
+/* The slowest figure of any datasheet, in ns. */
+#define ST7066U_T_AS		60	/* RS and R/W steady before E rises */
+#define ST7066U_T_AH		20	/* and after it falls; covers the data's hold */
+#define ST7066U_T_PW		480	/* E high; covers data set-up and read delay */
+#define ST7066U_T_C		1200	/* from one rise of E to the next */
+
+/* ndelay() may fall short by two ticks of the Raspberry Pi's 19.2 MHz timer. */
+#define ST7066U_T_TICKS		105
+
+enum st7066u_line {
+	ST7066U_DB0,
+	ST7066U_DB4 = ST7066U_DB0 + 4,
+	ST7066U_RS = ST7066U_DB0 + 8,
+	ST7066U_RW,
+	ST7066U_E1,
+	ST7066U_E2,
+	ST7066U_LIGHT,
+	ST7066U_LINES
+};
+
+#define ST7066U_DATA_LINES	GENMASK(ST7066U_RS - 1, ST7066U_DB0)
+#define ST7066U_ENABLE_LINES	(BIT(ST7066U_E1) | BIT(ST7066U_E2))
+
+/**
+ * struct st7066u_gpio - a bus of GPIO lines
+ * @bus: what the rest of the driver sees
+ * @lines: by &enum st7066u_line; NULL where not wired
+ * @wired: mask of the lines that are
+ * @levels: mask of those that are high
+ * @ready: when the next edge of E may be asked for
+ * @lead_ns: the least time from asking for an edge to the edge
+ * @posted: writes may still be on their way when the call returns
+ * @remote: the lines are on an expander that answers reads
+ * @reading: the data lines are inputs
+ */
+struct st7066u_gpio {
+	struct st7066u_bus bus;
+	struct gpio_desc *lines[ST7066U_LINES];
+	unsigned long wired;
+	unsigned long levels;
+	ktime_t ready;
+	u32 lead_ns;
+	bool posted;
+	bool remote;
+	bool reading;
+};
+
+#define to_st7066u_gpio(b)	container_of(b, struct st7066u_gpio, bus)
+
+static void st7066u_gpio_pause(unsigned int ns)
+{
+	ndelay(ns + ST7066U_T_TICKS);
+}
+
+/* Drives the lines of @mask in one call, which is one transfer to an expander. */
+static void st7066u_gpio_drive(struct st7066u_gpio *gpio, unsigned long mask, unsigned long levels)
+{
+	struct gpio_desc *lines[ST7066U_LINES];
+	unsigned long values = 0;
+	unsigned int line, n = 0;
+
+	mask &= gpio->wired;
+	if (!mask || gpio->bus.error)
+		return;
+
+	for_each_set_bit(line, &mask, ST7066U_LINES) {
+		values |= (levels >> line & 1) << n;
+		lines[n++] = gpio->lines[line];
+	}
+	gpio->levels = (gpio->levels & ~mask) | (levels & mask);
+	gpio->bus.error = gpiod_set_array_value_cansleep(n, lines, NULL, &values);
+
+	/* A Raspberry Pi 5 has its pins behind PCIe: a read waits for the write. */
+	if (gpio->posted)
+		gpiod_get_raw_value(gpio->lines[ST7066U_E1]);
+}
+
+/* Returns whether any of the lines had to change. */
+static bool st7066u_gpio_set(struct st7066u_gpio *gpio, unsigned long mask, unsigned long levels)
+{
+	mask &= (gpio->levels ^ levels) & gpio->wired;
+	st7066u_gpio_drive(gpio, mask, levels);
+	return mask;
+}
+
+static void st7066u_gpio_turn(struct st7066u_gpio *gpio, bool reading)
+{
+	unsigned long mask = gpio->wired & ST7066U_DATA_LINES;
+	unsigned int line;
+
+	for_each_set_bit(line, &mask, ST7066U_LINES) {
+		if (gpio->bus.error)
+			return;
+		gpio->bus.error = reading ? gpiod_direction_input(gpio->lines[line]) :
+					    gpiod_direction_output(gpio->lines[line], 0);
+	}
+	gpio->levels &= ~ST7066U_DATA_LINES;
+	gpio->reading = reading;
+}
+
+/* Sets RS and R/W. The data lines are inputs all the while that R/W is high. */
+static void st7066u_gpio_select(struct st7066u_gpio *gpio, unsigned int flags, bool reading)
+{
+	unsigned long levels = (flags & ST7066U_BUS_DATA ? BIT(ST7066U_RS) : 0) |
+			       (reading ? BIT(ST7066U_RW) : 0);
+
+	if (reading && !gpio->reading)
+		st7066u_gpio_turn(gpio, true);
+	if (st7066u_gpio_set(gpio, BIT(ST7066U_RS) | BIT(ST7066U_RW), levels))
+		st7066u_gpio_pause(ST7066U_T_AS);
+	if (!reading && gpio->reading)
+		st7066u_gpio_turn(gpio, false);
+}
+
+static u8 st7066u_gpio_sample(struct st7066u_gpio *gpio)
+{
+	unsigned int first = gpio->bus.eight_bit ? ST7066U_DB0 : ST7066U_DB4;
+	unsigned long values = 0;
+
+	if (!gpio->bus.error)
+		gpio->bus.error = gpiod_get_array_value_cansleep(ST7066U_RS - first,
+								 gpio->lines + first, NULL, &values);
+	return values << first;
+}
+
+/* One pulse of E. Data may change as it rises; it falls alone. */
+static u8 st7066u_gpio_pulse(struct st7066u_gpio *gpio, unsigned long enable, u8 byte)
+{
+	st7066u_gpio_set(gpio, enable | (gpio->reading ? 0 : ST7066U_DATA_LINES), enable | byte);
+	st7066u_gpio_pause(ST7066U_T_PW);
+	if (gpio->reading)
+		byte = st7066u_gpio_sample(gpio);
+	st7066u_gpio_set(gpio, enable, 0);
+	return byte;
+}
+
+static u8 st7066u_gpio_transfer(struct st7066u_gpio *gpio, unsigned int flags, bool reading,
+				u8 byte, u32 busy_ns)
+{
+	unsigned long enable = BIT(flags & ST7066U_BUS_SECOND ? ST7066U_E2 : ST7066U_E1);
+	u8 got;
+
+	if (gpio->bus.error)
+		return 0;
+
+	st7066u_gpio_select(gpio, flags, reading);
+	st7066u_bus_wait(gpio->ready);
+	got = st7066u_gpio_pulse(gpio, enable, byte);
+	if (!gpio->bus.eight_bit && !(flags & ST7066U_BUS_NIBBLE)) {
+		ndelay(ST7066U_T_C - ST7066U_T_PW);
+		got |= st7066u_gpio_pulse(gpio, enable, byte << 4) >> 4;
+	}
+
+	busy_ns = max_t(u32, busy_ns, ST7066U_T_C);
+	gpio->ready = st7066u_bus_deadline(busy_ns - min(busy_ns, gpio->lead_ns));
+	st7066u_gpio_pause(ST7066U_T_AH);
+	return got;
+}
+
+static void st7066u_gpio_write(struct st7066u_bus *bus, unsigned int flags, u8 byte, u32 busy_ns)
+{
+	st7066u_gpio_transfer(to_st7066u_gpio(bus), flags, false, byte, busy_ns);
+}
+
+static u8 st7066u_gpio_read(struct st7066u_bus *bus, unsigned int flags, u32 busy_ns)
+{
+	return st7066u_gpio_transfer(to_st7066u_gpio(bus), flags, true, 0, busy_ns);
+}
+
+/* Whatever we believe the levels to be, an expander may have lost its power. */
+static void st7066u_gpio_reset(struct st7066u_bus *bus)
+{
+	struct st7066u_gpio *gpio = to_st7066u_gpio(bus);
+
+	st7066u_gpio_drive(gpio, ST7066U_ENABLE_LINES, 0);
+	st7066u_gpio_pause(ST7066U_T_AH);
+	st7066u_gpio_drive(gpio, BIT(ST7066U_RS) | BIT(ST7066U_RW), 0);
+	if (bus->ops->read)
+		st7066u_gpio_turn(gpio, false);
+	else
+		st7066u_gpio_drive(gpio, ST7066U_DATA_LINES, 0);
+	st7066u_gpio_pause(ST7066U_T_C);
+}
+
+static void st7066u_gpio_light(struct st7066u_bus *bus, bool on)
+{
+	st7066u_gpio_drive(to_st7066u_gpio(bus), BIT(ST7066U_LIGHT), on ? ~0UL : 0);
+}
+
+static void st7066u_gpio_flush(struct st7066u_bus *bus)
+{
+	struct st7066u_gpio *gpio = to_st7066u_gpio(bus);
+
+	/* Between frames the lines are ours, so none of them floats. */
+	if (gpio->reading)
+		st7066u_gpio_select(gpio, 0, false);
+
+	/* Before Linux 6.17, only a read tells that an expander has gone. */
+	if (gpio->remote && !bus->error)
+		bus->error = min(gpiod_get_raw_value_cansleep(gpio->lines[ST7066U_E1]), 0);
+
+	st7066u_bus_wait(gpio->ready);
+}
+
+static const struct st7066u_bus_ops st7066u_gpio_ops = {
+	.reset = st7066u_gpio_reset,
+	.write = st7066u_gpio_write,
+	.light = st7066u_gpio_light,
+	.flush = st7066u_gpio_flush,
+};
+
+static const struct st7066u_bus_ops st7066u_gpio_reading_ops = {
+	.reset = st7066u_gpio_reset,
+	.write = st7066u_gpio_write,
+	.read = st7066u_gpio_read,
+	.light = st7066u_gpio_light,
+	.flush = st7066u_gpio_flush,
+};
+
+/*
+ * A pin of an I2C expander cannot move before the address and the eight bits
+ * of a byte have crossed the wire, and the controller works on meanwhile.
+ */
+static u32 st7066u_gpio_lead_ns(struct device *dev, unsigned int index)
+{
+	struct of_phandle_args args;
+	struct i2c_client *client;
+	u32 hz = 0;
+
+	if (!IS_ENABLED(CONFIG_I2C) ||
+	    of_parse_phandle_with_args(dev->of_node, "enable-gpios", "#gpio-cells", index, &args))
+		return 0;
+
+	client = of_find_i2c_device_by_node(args.np);
+	of_node_put(args.np);
+	if (client) {
+		hz = st7066u_bus_i2c_hz(client->adapter);
+		put_device(&client->dev);
+	}
+	return hz ? 16 * (NSEC_PER_SEC / max(hz, 1000U)) : 0;
+}
+
+static int st7066u_gpio_request(struct st7066u_gpio *gpio, struct device *dev, const char *name,
+				enum st7066u_line first, unsigned int count)
+{
+	unsigned int i;
+
+	for (i = 0; i < count; i++) {
+		struct gpio_desc *line = devm_gpiod_get_index(dev, name, i, GPIOD_OUT_LOW);
+
+		if (IS_ERR(line))
+			return dev_err_probe(dev, PTR_ERR(line), "%s-gpios: line %u is %s\n", name, i,
+					     PTR_ERR(line) == -EBUSY ? "taken" : "not available");
+		gpio->lines[first + i] = line;
+		gpio->wired |= BIT(first + i);
+	}
+	return 0;
+}
+
+static int st7066u_gpio_init(struct st7066u_gpio *gpio, struct device *dev,
+			     unsigned int controllers)
+{
+	bool readable = device_property_read_bool(dev, "sitronix,read-enable");
+	int data = gpiod_count(dev, "data");
+	int rw = max(gpiod_count(dev, "rw"), 0);
+	int light = max(gpiod_count(dev, "backlight"), 0);
+	int ret;
+
+	if (data != 4 && data != 8)
+		return dev_err_probe(dev, -EINVAL, "data-gpios must be 4 or 8 lines\n");
+	if (gpiod_count(dev, "enable") != controllers)
+		return dev_err_probe(dev, -EINVAL,
+				     "enable-gpios must be 1 line up to 80 cells, 2 lines above\n");
+	if (gpiod_count(dev, "rs") != 1)
+		return dev_err_probe(dev, -EINVAL, "rs-gpios must be 1 line\n");
+	if (rw > 1 || (readable && !rw))
+		return dev_err_probe(dev, -EINVAL,
+				     "rw-gpios must be 1 line, and sitronix,read-enable needs it\n");
+	if (light > 1 || (light && device_property_present(dev, "backlight")))
+		return dev_err_probe(dev, -EINVAL,
+				     "backlight-gpios must be 1 line, and excludes backlight\n");
+
+	/* A PCF8574 starts all high, in a read: any other order could make it a write. */
+	ret = st7066u_gpio_request(gpio, dev, "enable", ST7066U_E1, controllers) ?:
+	      st7066u_gpio_request(gpio, dev, "rw", ST7066U_RW, rw) ?:
+	      st7066u_gpio_request(gpio, dev, "rs", ST7066U_RS, 1) ?:
+	      st7066u_gpio_request(gpio, dev, "data", ST7066U_RS - data, data) ?:
+	      st7066u_gpio_request(gpio, dev, "backlight", ST7066U_LIGHT, light);
+	if (ret)
+		return ret;
+
+	gpio->bus.ops = readable ? &st7066u_gpio_reading_ops : &st7066u_gpio_ops;
+	gpio->bus.eight_bit = data == 8;
+	gpio->posted = !gpiod_cansleep(gpio->lines[ST7066U_E1]);
+	gpio->remote = !gpio->posted && gpiod_get_raw_value_cansleep(gpio->lines[ST7066U_E1]) >= 0;
+	gpio->lead_ns = min(st7066u_gpio_lead_ns(dev, 0), st7066u_gpio_lead_ns(dev, controllers - 1));
+	return 0;
+}
+
+struct st7066u_bus *st7066u_gpio_get(struct device *dev, unsigned int controllers)
+{
+	struct st7066u_gpio *gpio;
+	int ret;
+
+	gpio = devm_kzalloc(dev, sizeof(*gpio), GFP_KERNEL);
+	if (!gpio)
+		return ERR_PTR(-ENOMEM);
+
+	ret = st7066u_gpio_init(gpio, dev, controllers);
+	return ret ? ERR_PTR(ret) : &gpio->bus;
+}

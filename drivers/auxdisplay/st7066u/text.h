@@ -1,0 +1,56 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef ST7066U_TEXT_H
+#define ST7066U_TEXT_H
+
+#include <linux/types.h>
+
+#define ST7066U_TEXT_MAX	2048
+
+/* Private-use characters stand for what Unicode has no name for. */
+#define ST7066U_GLYPHS		8
+#define ST7066U_CH_GLYPH	0xe000
+#define ST7066U_CH_RAW		0xe100
+
+/* Bytes that belong to someone else, consumed from the front. */
+struct st7066u_text {
+	const char *at;
+	const char *end;
+};
+
+/* Text that arrives in several writes. All zero when empty. */
+struct st7066u_page {
+	char *bytes;
+	size_t len;
+	/* The bytes after these are the start of a character. */
+	size_t whole;
+};
+
+static inline struct st7066u_text st7066u_text(const char *bytes, size_t len)
+{
+	return (struct st7066u_text){ bytes, bytes + len };
+}
+
+/* The character for a code as the controller would read it. */
+static inline u32 st7066u_raw_char(u8 code)
+{
+	return code < 16 ? ST7066U_CH_GLYPH + code % ST7066U_GLYPHS : ST7066U_CH_RAW + code;
+}
+
+/* The character that a cell holds for a decoded one. */
+static inline u32 st7066u_cell_char(u32 ch)
+{
+	if (ch < ' ' || ch == 0x7f || (ch & ~0xff) == ST7066U_CH_RAW)
+		return st7066u_raw_char(ch);
+	return ch;
+}
+
+bool st7066u_text_is_utf16(const char *bytes, size_t len);
+ssize_t st7066u_text_check(const char *bytes, size_t len);
+struct st7066u_text st7066u_text_line(struct st7066u_text *text);
+u32 st7066u_text_cell(struct st7066u_text *line);
+ssize_t st7066u_text_print(struct st7066u_text line, size_t cells, char *out, size_t size);
+
+int st7066u_page_write(struct st7066u_page *page, const char *bytes, size_t len, bool append);
+void st7066u_page_free(struct st7066u_page *page);
+
+#endif

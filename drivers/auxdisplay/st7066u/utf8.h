@@ -1,0 +1,24 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef ST7066U_UTF8_H
+#define ST7066U_UTF8_H
+
+#include <linux/types.h>
+
+#define ST7066U_UTF8_MAX	4
+
+/**
+ * struct st7066u_utf8 - a decoder; all zero between characters
+ * @bits: those of the character seen so far
+ * @seen: bytes of the sequence taken
+ * @missing: bytes of the sequence still to come
+ */
+struct st7066u_utf8 {
+	u32 bits;
+	u8 seen;
+	u8 missing;
+};
+
+int st7066u_utf8_feed(struct st7066u_utf8 *utf8, u8 byte);
+size_t st7066u_utf8_encode(u32 ch, char *out);
+
+#endif
