@@ -30,7 +30,8 @@ class Failure(Exception):
 
 
 def say(text: str) -> None:
-    print(text, file=sys.stderr, flush=True)
+    # Past any capturing, so that a test that builds a kernel shows progress.
+    print(text, file=sys.__stderr__, flush=True)
 
 
 def environment() -> dict[str, str]:

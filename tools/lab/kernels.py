@@ -84,7 +84,9 @@ def _build(series: str, arch: str, configs: list[str],
     def fill(folder: Path) -> None:
         kernel = Kernel(name, arch, folder)
         configure(kernel, source(series), config)
-        kernel.make(*targets, title=f"Building Linux {name}")
+        # Each build takes every core.
+        with host.lock(host.CACHE / "kernels/building"):
+            kernel.make(*targets, title=f"Building Linux {name}")
 
     return name, host.cached(f"kernels/{name}", fill, config)
 

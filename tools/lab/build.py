@@ -1,0 +1,97 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Build the project for a kernel, outside the checkout and only once."""
+
+import functools
+import hashlib
+import shutil
+from pathlib import Path
+from typing import Callable
+
+from . import debian, host, kernels
+
+DRIVER = "drivers/auxdisplay/st7066u"
+STRICT = ["W=1", "KCFLAGS=-Werror"]
+PACKAGES = ["make", "gcc", "libc6-dev", *host.compiler_packages("arm64"),
+            *(["libc6-dev-arm64-cross"]
+              if host.compiler_packages("arm64") else [])]
+
+
+def sources(*folders: str) -> dict[str, bytes]:
+    """The Makefile and what the folders need to be built, by path."""
+    paths = [host.ROOT / "Makefile"] + [
+        path for folder in folders
+        for path in sorted((host.ROOT / folder).iterdir())
+        if path.name in ("Kbuild", "Kconfig", "Makefile")
+        or path.suffix in (".c", ".h") and not path.name.endswith(".mod.c")]
+    return {str(path.relative_to(host.ROOT)): path.read_bytes()
+            for path in paths}
+
+
+def built(name: str, files: dict[str, bytes], make: Callable[[Path], object],
+          key: str = "") -> Path:
+    """A cached folder that holds the files and what make did with them."""
+    folder = host.CACHE / "build" / name
+    stamp = folder / ".sources"
+    listing = folder / ".listing"
+    digest = hashlib.sha256(repr((files, key)).encode()).hexdigest()
+    with host.lock(folder):
+        if stamp.exists() and stamp.read_text() == digest:
+            return folder
+        # A file that is gone must not go on serving from an earlier build.
+        if listing.exists() and set(listing.read_text().split()) - set(files):
+            shutil.rmtree(folder)
+        stamp.unlink(missing_ok=True)
+        for path, content in files.items():
+            host.update(folder / path, content)
+        listing.write_text("\n".join(files))
+        make(folder)
+        stamp.write_text(digest)
+    return folder
+
+
+def tree_key(kernel: kernels.Kernel) -> str:
+    return str((kernel.tree / ".config").stat().st_mtime_ns)
+
+
+@functools.cache
+def driver(kernel: kernels.Kernel) -> Path:
+    """st7066u.ko, made as a user makes it, but with warnings as errors."""
+    def make(folder: Path) -> None:
+        host.run("make", "-s", host.JOBS, "-C", folder, f"KDIR={kernel.tree}",
+                 *kernel.flags, *STRICT, "modules",
+                 title=f"Building the driver for {kernel.name}")
+
+    folder = built(f"{kernel.name}/driver", sources(DRIVER), make,
+                   tree_key(kernel))
+    return folder / DRIVER / "st7066u.ko"
+
+
+def module(kernel: kernels.Kernel, name: str, where: str,
+           files: dict[str, bytes]) -> Path:
+    """Another module, whose Kbuild is in the folder where."""
+    folder = built(f"{kernel.name}/{name}", files,
+                   lambda folder: kernel.make(
+                       f"M={folder / where}", *STRICT, "modules",
+                       title=f"Building {name} for {kernel.name}"),
+                   tree_key(kernel))
+    return folder / where / f"{name}.ko"
+
+
+@functools.cache
+def vpanel(kernel: kernels.Kernel) -> Path:
+    return module(kernel, "vpanel", "tools/vpanel", sources("tools/vpanel"))
+
+
+@functools.cache
+def agent() -> Path:
+    source = Path(__file__).with_name("agent.c").read_bytes()
+    return built("agent", {"agent.c": source}, lambda folder: host.run(
+        host.CROSS["arm64"] + "gcc", "-static", "-s", "-O2", "-Wall",
+        "-Wextra", "-Werror", "-o", "agent", "agent.c", cwd=folder)) / "agent"
+
+
+def userland() -> Path:
+    """bash, as users have it, and BusyBox for all else."""
+    return host.cached("userland", lambda folder: debian.unpack(
+        kernels.SUITES["6.1"], ["bash-static:arm64", "busybox-static:arm64"],
+        folder)) / "bin"

@@ -1,0 +1,52 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The state of a virtual panel, as its model reports it."""
+
+import json
+from typing import Any, Union
+
+from . import board
+
+# A ROM code, or the rows of a glyph. A blank glyph looks like a space.
+Look = Union[int, tuple[int, ...]]
+
+
+def shape(rows: Union[str, list[int]]) -> Look:
+    """The look of a glyph, given as hex digits or as numbers."""
+    data = bytes.fromhex(rows) if isinstance(rows, str) else bytes(rows)
+    return tuple(data.ljust(11, b"\0")) if any(data) else ord(" ")
+
+
+def _look(value: Union[int, str]) -> Look:
+    return value if isinstance(value, int) else shape(value)
+
+
+class Glass:
+    def __init__(self, report: Union[str, bytes]) -> None:
+        self._state: dict[str, Any] = json.loads(report)
+        looks = [_look(cell) for cell in self._state["cells"]]
+        width = self._state["width"]
+        self.cells = [looks[start:start + width]
+                      for start in range(0, len(looks), width)]
+        self.cursors = [tuple(place) for place in self._state["cursors"]]
+        self.modes: list[dict[str, int]] = self._state["modes"]
+        self.light_pin = bool(self["levels"] >> board.LIGHT & 1)
+        self.violations: dict[str, int] = {
+            kind: count for kind, count in self._state["violations"].items()
+            if count}
+        # Each change of a cell since the panel was told to watch.
+        self.history = [(row, column, _look(look))
+                        for row, column, look in self._state["history"]]
+
+    def __getitem__(self, counter: str) -> int:
+        return int(self._state[counter])
+
+    @property
+    def text(self) -> list[str]:
+        """Each row's ROM codes as Latin-1, with a box for any glyph."""
+        return ["".join(chr(cell) if isinstance(cell, int) else "\u25a1"
+                        for cell in row).rstrip(" ") for row in self.cells]
+
+    @property
+    def picture(self) -> tuple[object, ...]:
+        """All that must be equal for two panels to look and act the same."""
+        return self.cells, self.cursors, self.modes, self.light_pin

@@ -1,0 +1,186 @@
+# SPDX-License-Identifier: GPL-2.0
+"""A running machine, worked through the agent inside it."""
+
+import contextlib
+import enum
+import os
+import re
+import select
+import struct
+import subprocess
+import tempfile
+import time
+from pathlib import Path
+from typing import Iterator, NamedTuple, Union
+
+from . import host
+from .glass import Glass
+from .machine import Machine
+
+LCD = "/dev/lcd"
+SYSFS = "/sys/class/st7066u/lcd0"
+HEADER = struct.Struct("<4q")
+# Only a guest that hangs gets near this.
+PATIENCE_S = 600
+
+Data = Union[str, bytes]
+
+
+class Call(enum.IntEnum):
+    RUN = 0
+    OPEN = 1
+    CLOSE = 2
+    READ = 3
+    WRITE = 4
+    SLEEP = 5
+
+
+class Reply(NamedTuple):
+    result: int
+    start_ns: int
+    end_ns: int
+    data: bytes
+
+
+class Stopped(host.Failure):
+    """The guest ended instead of answering."""
+
+
+class Guest:
+    def __init__(self, machine: Machine, terminal: bool = False) -> None:
+        """With terminal, the guest's console is ours and is not kept."""
+        self.machine = machine
+        self._temporary = tempfile.TemporaryDirectory(prefix="st7066u-")
+        self._folder = Path(self._temporary.name)
+        command = machine.command(self._folder)
+        self._requests, self._replies = map(self._fifo,
+                                            ("requests", "replies"))
+        (self._folder / "console").touch()
+        serial = (["-chardev", "stdio,id=tty,signal=off", "-serial",
+                   "chardev:tty"] if terminal else ["-serial", "file:console"])
+        self._qemu = subprocess.Popen(
+            [*command, *serial], cwd=self._folder, env=host.environment(),
+            stdin=None if terminal else subprocess.DEVNULL)
+
+    def _fifo(self, name: str) -> int:
+        os.mkfifo(self._folder / name)
+        return os.open(self._folder / name, os.O_RDWR | os.O_NONBLOCK)
+
+    def close(self) -> None:
+        self._qemu.kill()
+        self._qemu.wait()
+        os.close(self._requests)
+        os.close(self._replies)
+        self._temporary.cleanup()
+
+    @property
+    def running(self) -> bool:
+        return self._qemu.poll() is None
+
+    @property
+    def console(self) -> str:
+        return (self._folder / "console").read_text(errors="replace")
+
+    def _await(self, readers: list[int], writers: list[int]) -> None:
+        deadline = time.monotonic() + PATIENCE_S
+        while not any(select.select(readers, writers, [], 0.05)):
+            if not self.running:
+                raise Stopped("the guest stopped:\n" + self.console[-4000:])
+            if time.monotonic() > deadline:
+                raise host.Failure("the guest hangs:\n" + self.console[-4000:])
+
+    def _receive(self, size: int) -> bytes:
+        data = b""
+        while len(data) < size:
+            self._await([self._replies], [])
+            data += os.read(self._replies, size - len(data))
+        return data
+
+    def _call(self, call: Call, first: int = 0, second: int = 0,
+              data: Data = b"") -> Reply:
+        """A system call that fails in the guest raises its OSError here."""
+        data = data.encode() if isinstance(data, str) else data
+        request = HEADER.pack(call, first, second, len(data)) + data
+        while request:
+            self._await([], [self._requests])
+            request = request[os.write(self._requests, request):]
+        result, start, end, size = HEADER.unpack(self._receive(HEADER.size))
+        if result < 0:
+            raise OSError(-result, os.strerror(-result))
+        return Reply(result, start, end, self._receive(size))
+
+    def run(self, script: str) -> tuple[int, str]:
+        """The exit status and the output of a script for bash -e."""
+        reply = self._call(Call.RUN, data=script)
+        return reply.result, reply.data.decode(errors="replace")
+
+    def sh(self, script: str) -> str:
+        status, output = self.run(f"S={SYSFS}\n{script}")
+        if status:
+            raise host.Failure(f"{script!r} ended with {status}: {output}")
+        return output
+
+    def sleep(self, seconds: float) -> None:
+        self._call(Call.SLEEP, round(seconds * 1e9))
+
+    @contextlib.contextmanager
+    def open(self, path: str, flags: int = os.O_WRONLY) -> Iterator[int]:
+        """A path that is not absolute is one of lcd0's files."""
+        file = self._call(Call.OPEN, flags,
+                          data=os.path.join(SYSFS, path)).result
+        try:
+            yield file
+        finally:
+            if self.running:
+                self._call(Call.CLOSE, file)
+
+    def send(self, file: int, data: Data, offset: int = -1) -> Reply:
+        return self._call(Call.WRITE, file, offset, data)
+
+    def fetch(self, file: int, size: int = 1 << 20) -> bytes:
+        return self._call(Call.READ, file, size).data
+
+    def write(self, path: str, *pieces: Data) -> None:
+        """Open a file and make one write() of each piece."""
+        with self.open(path, os.O_WRONLY | (os.O_CREAT | os.O_TRUNC)
+                       * path.startswith("/tmp/")) as file:
+            for piece in pieces:
+                data = piece.encode() if isinstance(piece, str) else piece
+                if self.send(file, data).result != len(data):
+                    raise host.Failure(f"a write to {path} was cut short")
+
+    def read_bytes(self, path: str) -> bytes:
+        with self.open(path, os.O_RDONLY) as file:
+            return b"".join(iter(lambda: self.fetch(file), b""))
+
+    def read(self, path: str) -> str:
+        return self.read_bytes(path).decode()
+
+    def prepare(self) -> None:
+        """Make BusyBox's commands and the virtual panels appear."""
+        self.sh("busybox --install -s /bin; insmod /vpanel.ko")
+
+    def load(self, parameters: str = "", in_tree: bool = False) -> None:
+        modules = (["hd44780_common.ko", "hd44780.ko"] if in_tree
+                   else [f"st7066u.ko {parameters}"])
+        self.sh("test -d /sys/module/charlcd || insmod /charlcd.ko\n"
+                + "".join(f"insmod /{module}\n" for module in modules))
+
+    def poke(self, *words: object, panel: int = 0) -> None:
+        """Give a virtual panel a command."""
+        self.write(f"/sys/kernel/debug/vpanel{panel}",
+                   " ".join(str(word) for word in words))
+
+    def glass(self, panel: int = 0, after: float = 0.3) -> Glass:
+        """A virtual panel's state, by default once any frame has ended."""
+        if after:
+            self.sleep(after)
+        return Glass(self.read_bytes(f"/sys/kernel/debug/vpanel{panel}"))
+
+    def shut_down(self, script: str, panel: int = 0) -> Glass:
+        """Run a script that ends the guest; return the panel it leaves."""
+        with contextlib.suppress(Stopped):
+            self.sh(script)
+            self.sleep(60)
+        return Glass("".join(re.findall(
+            rf"vpanel{panel} at shutdown: (.*)", self.console)))

@@ -1,0 +1,92 @@
+# SPDX-License-Identifier: GPL-2.0
+"""What QEMU is given to boot: a machine, a device tree, an initramfs."""
+
+import stat
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Optional
+
+from . import board, build, host, kernels
+
+QEMU = "qemu-system-aarch64"
+PACKAGES = ["qemu-system-arm", "device-tree-compiler"]
+
+
+def archive(files: dict[str, bytes]) -> bytes:
+    """An initramfs of executable files, and of folders where a name ends /."""
+    out = bytearray()
+    for name, data in [*files.items(), ("TRAILER!!!", b"")]:
+        kind = stat.S_IFDIR if name.endswith("/") else stat.S_IFREG
+        path = name.rstrip("/").encode() + b"\0"
+        fields = [0, kind | 0o755, 0, 0, 1, 0, len(data), 0, 0, 0, 0,
+                  len(path), 0]
+        out += b"070701" + b"".join(b"%08x" % value for value in fields) + path
+        out += bytes(-len(out) % 4) + data + bytes(-len(data) % 4)
+    return bytes(out)
+
+
+@dataclass
+class Machine:
+    kernel: kernels.Bootable
+    panels: list[board.Panel] = field(default_factory=list)
+    bus: board.Bus = field(default_factory=board.Bus)
+    # More device tree source, and more files for the initramfs by path.
+    nodes: str = ""
+    files: dict[str, Path] = field(default_factory=dict)
+    cpus: int = 1
+    memory_mb: int = 256
+    # An instruction takes 1 ns and idle time none, so that runs repeat.
+    counted: bool = True
+    # A Raspberry Pi 3 with this tree instead of QEMU's own machine.
+    pi_tree: Optional[Path] = None
+    parameters: str = ""
+    options: list[str] = field(default_factory=list)
+
+    def _hardware(self) -> list[str]:
+        if self.pi_tree:
+            return ["-M", "raspi3b"]
+        return ["-M", "virt,dtb-randomness=off", "-smp", str(self.cpus),
+                "-cpu", "cortex-a53,cntfrq=1000000000",
+                "-m", str(self.memory_mb), "-nic", "none"]
+
+    def _tree(self, folder: Path) -> Path:
+        def dump(cache: Path) -> None:
+            host.run(QEMU, *self._hardware(), "-display", "none",
+                     "-M", "dumpdtb=virt.dtb", cwd=cache)
+            host.run("dtc", "-q", "-o", "virt.dts", "virt.dtb", cwd=cache)
+
+        if self.pi_tree:
+            return self.pi_tree
+        base = host.cached(f"virt-{self.cpus}-{self.memory_mb}", dump,
+                           host.run(QEMU, "--version"))
+        (folder / "tree.dts").write_text(
+            (base / "virt.dts").read_text()
+            + board.source(self.panels, self.bus) + self.nodes)
+        host.run("dtc", "-q", "-o", "tree.dtb", "tree.dts", cwd=folder)
+        return folder / "tree.dtb"
+
+    def _initramfs(self, folder: Path) -> Path:
+        modules = [*self.kernel.modules, build.driver(self.kernel),
+                   build.vpanel(self.kernel)]
+        userland = build.userland()
+        files = {"init": build.agent(), "bin/bash": userland / "bash-static",
+                 "bin/busybox": userland / "busybox",
+                 **{path.name: path for path in modules}, **self.files}
+        path = folder / "initramfs"
+        path.write_bytes(archive({
+            **{f"{name}/": b"" for name in ("bin", "dev", "proc", "sys",
+                                            "tmp")},
+            **{name: file.read_bytes() for name, file in files.items()}}))
+        return path
+
+    def command(self, folder: Path) -> list[str]:
+        """Put the machine's files in a folder, and say how to run it."""
+        console = "ttyAMA1" if self.pi_tree else "ttyAMA0"
+        return [
+            QEMU, *self._hardware(), "-accel", "tcg", "-display", "none",
+            "-no-reboot", "-semihosting-config", "enable=on,userspace=on",
+            *(["-icount", "shift=0,sleep=off"] if self.counted else []),
+            "-kernel", str(self.kernel.image), "-dtb", str(self._tree(folder)),
+            "-initrd", str(self._initramfs(folder)), "-append",
+            f"console={console} panic=-1 nokaslr {self.parameters}",
+            *self.options]

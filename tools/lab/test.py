@@ -1,0 +1,28 @@
+# SPDX-License-Identifier: GPL-2.0
+"""make test: install what the tests need, and hand over to pytest."""
+
+import os
+import sys
+
+from . import build, debian, host, kernels, machine
+
+PACKAGES = [
+    "dt-schema", "flake8", "git", "kmod", "mypy", "patch", "perl",
+    "python3-docutils", "python3-libfdt", "python3-pil", "python3-pytest",
+    "python3-pytest-xdist", "shellcheck", "sparse", "yamllint",
+    *host.compiler_packages("arm"), *host.compiler_packages("x86_64"),
+]
+
+
+def main() -> None:
+    host.install(*debian.PACKAGES, *kernels.PACKAGES, *build.PACKAGES,
+                 *machine.PACKAGES, *PACKAGES)
+    os.chdir(host.ROOT)
+    os.execve(sys.executable, [
+        sys.executable, "-B", "-m", "pytest", "-p", "no:cacheprovider",
+        "--capture=sys", "--tb=short", "-n", str(os.cpu_count() or 1), "tests",
+        *sys.argv[1:]], host.environment())
+
+
+if __name__ == "__main__":
+    host.main(main)

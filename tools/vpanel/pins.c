@@ -1,0 +1,150 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * A GPIO chip whose lines are a panel's pins. There may be several for one
+ * panel, so that a bus can span chips.
+ */
+
+#include <linux/gpio/driver.h>
+#include <linux/module.h>
+#include <linux/of.h>
+#include <linux/platform_device.h>
+#include <linux/pm.h>
+
+#include "vpanel.h"
+
+/* The setters return an error in newer kernels; take the type from the member. */
+#define SET_RESULT	typeof(((struct gpio_chip *)0)->set(NULL, 0, 0))
+
+static void change(struct gpio_chip *chip, unsigned int inputs, unsigned int outputs,
+		   unsigned int mask, unsigned int levels)
+{
+	struct vpanel *p = gpiochip_get_data(chip);
+
+	might_sleep_if(chip->can_sleep);
+	spin_lock(&p->lock);
+	vpanel_drive(p, (p->driven & ~inputs) | outputs, (p->levels & ~mask) | (levels & mask), 0);
+	spin_unlock(&p->lock);
+}
+
+static SET_RESULT pins_set_multiple(struct gpio_chip *chip, unsigned long *mask,
+				    unsigned long *bits)
+{
+	change(chip, 0, 0, *mask, *bits);
+	return (SET_RESULT)0;
+}
+
+static SET_RESULT pins_set(struct gpio_chip *chip, unsigned int line, int value)
+{
+	change(chip, 0, 0, BIT(line), value ? ~0 : 0);
+	return (SET_RESULT)0;
+}
+
+static int pins_output(struct gpio_chip *chip, unsigned int line, int value)
+{
+	change(chip, 0, BIT(line), BIT(line), value ? ~0 : 0);
+	return 0;
+}
+
+static int pins_input(struct gpio_chip *chip, unsigned int line)
+{
+	change(chip, BIT(line), 0, 0, 0);
+	return 0;
+}
+
+static int pins_get_direction(struct gpio_chip *chip, unsigned int line)
+{
+	struct vpanel *p = gpiochip_get_data(chip);
+
+	return p->driven & BIT(line) ? GPIO_LINE_DIRECTION_OUT : GPIO_LINE_DIRECTION_IN;
+}
+
+static int pins_get_multiple(struct gpio_chip *chip, unsigned long *mask, unsigned long *bits)
+{
+	struct vpanel *p = gpiochip_get_data(chip);
+
+	spin_lock(&p->lock);
+	*bits = vpanel_sense(p, *mask & PIN_DATA, 0) & *mask;
+	spin_unlock(&p->lock);
+	return 0;
+}
+
+static int pins_get(struct gpio_chip *chip, unsigned int line)
+{
+	unsigned long mask = BIT(line), bits;
+
+	pins_get_multiple(chip, &mask, &bits);
+	return !!bits;
+}
+
+static int pins_request(struct gpio_chip *chip, unsigned int line)
+{
+	struct vpanel *p = gpiochip_get_data(chip);
+
+	return p->fail_request && !--p->fail_request ? -EIO : 0;
+}
+
+static int pins_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct gpio_chip *chip;
+	u32 index;
+
+	if (of_property_read_u32(dev->of_node, "index", &index) || index >= VPANELS ||
+	    !vpanels[index])
+		return -EINVAL;
+
+	chip = devm_kzalloc(dev, sizeof(*chip), GFP_KERNEL);
+	if (!chip)
+		return -ENOMEM;
+
+	chip->label = dev_name(dev);
+	chip->parent = dev;
+	chip->owner = THIS_MODULE;
+	chip->base = -1;
+	chip->ngpio = PINS;
+	chip->can_sleep = of_property_read_bool(dev->of_node, "can-sleep");
+	chip->request = pins_request;
+	chip->get_direction = pins_get_direction;
+	chip->direction_input = pins_input;
+	chip->direction_output = pins_output;
+	chip->get = pins_get;
+	chip->get_multiple = pins_get_multiple;
+	chip->set = pins_set;
+	chip->set_multiple = pins_set_multiple;
+
+	platform_set_drvdata(pdev, vpanels[index]);
+	return devm_gpiochip_add_data(dev, chip, vpanels[index]);
+}
+
+/* Nobody can look at a panel while the system sleeps, so it keeps a note. */
+static int pins_suspend(struct device *dev)
+{
+	struct vpanel *p = dev_get_drvdata(dev);
+
+	p->asleep_display = p->powered && (p->models[0].display || p->models[1].display);
+	p->asleep_levels = p->levels & p->driven;
+	p->asleep_powered = p->powered;
+	return 0;
+}
+
+static const struct dev_pm_ops pins_pm_ops = { .suspend_late = pins_suspend };
+
+static void pins_shutdown(struct platform_device *pdev)
+{
+	control_print(platform_get_drvdata(pdev));
+}
+
+static const struct of_device_id pins_of_match[] = {
+	{ .compatible = "vpanel,pins" },
+	{ }
+};
+
+struct platform_driver pins_driver = {
+	.probe = pins_probe,
+	.shutdown = pins_shutdown,
+	.driver = {
+		.name = "vpanel-pins",
+		.of_match_table = pins_of_match,
+		.pm = &pins_pm_ops,
+	},
+};
