@@ -45,3 +45,5 @@ clean:
 	$(MAKE) -C dt-bindings clean
 	$(MAKE) -C tools/lcdctl clean
 	rm -rf build
+
+-include tools/packaging/install.mk
