@@ -20,8 +20,6 @@ from .machine import Machine
 LCD = "/dev/lcd"
 SYSFS = "/sys/class/st7066u/lcd0"
 HEADER = struct.Struct("<4q")
-# Only a guest that hangs gets near this.
-PATIENCE_S = 600
 
 Data = Union[str, bytes]
 
@@ -47,6 +45,9 @@ class Stopped(host.Failure):
 
 
 class Guest:
+    # Only a guest that hangs gets near this.
+    patience_s = 600.0
+
     def __init__(self, machine: Machine, terminal: bool = False) -> None:
         """With terminal, the guest's console is ours and is not kept."""
         self.machine = machine
@@ -82,7 +83,7 @@ class Guest:
         return (self._folder / "console").read_text(errors="replace")
 
     def _await(self, readers: list[int], writers: list[int]) -> None:
-        deadline = time.monotonic() + PATIENCE_S
+        deadline = time.monotonic() + self.patience_s
         while not any(select.select(readers, writers, [], 0.05)):
             if not self.running:
                 raise Stopped("the guest stopped:\n" + self.console[-4000:])

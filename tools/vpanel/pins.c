@@ -70,8 +70,11 @@ static int pins_get_multiple(struct gpio_chip *chip, unsigned long *mask, unsign
 
 static int pins_get(struct gpio_chip *chip, unsigned int line)
 {
+	struct vpanel *p = gpiochip_get_data(chip);
 	unsigned long mask = BIT(line), bits;
 
+	if (p->driven & mask)
+		return !!(p->levels & mask);
 	pins_get_multiple(chip, &mask, &bits);
 	return !!bits;
 }

@@ -10,9 +10,9 @@
 #include "bus.h"
 
 /* Sleeping and waking up again costs more than spinning for this long. */
-#define ST7066U_SLEEP_MIN_NS	(10 * NSEC_PER_USEC)
-/* No machine wakes a task faster, so the timer may be set this much early. */
-#define ST7066U_WAKE_NS		1500
+#define ST7066U_SLEEP_MIN_NS	(8 * NSEC_PER_USEC)
+#define ST7066U_WAKE_MAX_NS	(25 * NSEC_PER_USEC)
+#define ST7066U_WAKE_STEP_NS	100
 
 /*
  * Returns the time at which @ns from now have passed, so that work done
@@ -33,21 +33,29 @@ ktime_t st7066u_bus_deadline(u32 ns)
 	return 0;
 }
 
-void st7066u_bus_wait(ktime_t deadline)
+/*
+ * Waking up takes a good part of a byte's time, so the timer is set early by
+ * the least that it has taken lately, and whatever remains is spun.
+ */
+void st7066u_bus_wait(struct st7066u_bus *bus, ktime_t deadline)
 {
-	s64 left;
+	ktime_t wake = ktime_sub_ns(deadline, bus->wake_ns), now = ktime_get();
 
-	while ((left = ktime_sub(deadline, ktime_get())) > 0) {
-		ktime_t wake = ktime_sub_ns(deadline, ST7066U_WAKE_NS);
-
-		if (left < ST7066U_SLEEP_MIN_NS) {
-			cpu_relax();
-			continue;
-		}
+	while (wake - now > ST7066U_SLEEP_MIN_NS) {
 		/* Idle, for a busy panel is no load on the system. */
 		set_current_state(TASK_IDLE);
 		schedule_hrtimeout(&wake, HRTIMER_MODE_ABS);
+		now = ktime_get();
+		bus->wake_ns = min_t(u32, bus->wake_ns + ST7066U_WAKE_STEP_NS,
+				     clamp_t(s64, now - wake, 0, ST7066U_WAKE_MAX_NS));
 	}
+	for (; now < deadline; now = ktime_get())
+		cpu_relax();
+}
+
+void st7066u_bus_sleep(struct st7066u_bus *bus, u32 ns)
+{
+	st7066u_bus_wait(bus, st7066u_bus_deadline(ns));
 }
 
 #if IS_ENABLED(CONFIG_I2C)

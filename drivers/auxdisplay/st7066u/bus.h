@@ -35,14 +35,23 @@ struct st7066u_bus_ops {
 	void (*flush)(struct st7066u_bus *bus);
 };
 
+/**
+ * struct st7066u_bus - the part of a bus that is the same for both kinds
+ * @ops: the rest
+ * @eight_bit: there are eight data lines
+ * @error: the first failure, or 0
+ * @wake_ns: how long after its timer the worker is expected to run
+ */
 struct st7066u_bus {
 	const struct st7066u_bus_ops *ops;
 	bool eight_bit;
 	int error;
+	u32 wake_ns;
 };
 
 ktime_t st7066u_bus_deadline(u32 ns);
-void st7066u_bus_wait(ktime_t deadline);
+void st7066u_bus_wait(struct st7066u_bus *bus, ktime_t deadline);
+void st7066u_bus_sleep(struct st7066u_bus *bus, u32 ns);
 u32 st7066u_bus_i2c_hz(struct i2c_adapter *adapter);
 
 struct st7066u_bus *st7066u_gpio_get(struct device *dev, unsigned int controllers);

@@ -189,7 +189,7 @@ static void st7066u_chip_restart(struct st7066u_chip *chip, const struct st7066u
 	/* Ending a pulse that was left high may have started an instruction. */
 	bus->ops->flush(bus);
 	if (!chip->trusted && !bus->error)
-		st7066u_bus_wait(st7066u_bus_deadline(st7066u_scale(ST7066U_LONG_US, chip->hz)));
+		st7066u_bus_sleep(bus, st7066u_scale(ST7066U_LONG_US, chip->hz));
 
 	for (n = 0; n < chip->count; n++) {
 		struct st7066u_controller *controller = &chip->controllers[n];

@@ -32,6 +32,7 @@ enum st7066u_line {
 };
 
 #define ST7066U_DATA_LINES	GENMASK(ST7066U_RS - 1, ST7066U_DB0)
+#define ST7066U_SELECT_LINES	(BIT(ST7066U_RS) | BIT(ST7066U_RW))
 #define ST7066U_ENABLE_LINES	(BIT(ST7066U_E1) | BIT(ST7066U_E2))
 
 /**
@@ -42,7 +43,7 @@ enum st7066u_line {
  * @levels: mask of those that are high
  * @ready: when the next edge of E may be asked for
  * @lead_ns: the least time from asking for an edge to the edge
- * @posted: writes may still be on their way when the call returns
+ * @local: E is on a chip that does not sleep
  * @remote: the lines are on an expander that answers reads
  * @reading: the data lines are inputs
  */
@@ -53,15 +54,19 @@ struct st7066u_gpio {
 	unsigned long levels;
 	ktime_t ready;
 	u32 lead_ns;
-	bool posted;
+	bool local;
 	bool remote;
 	bool reading;
 };
 
 #define to_st7066u_gpio(b)	container_of(b, struct st7066u_gpio, bus)
 
-static void st7066u_gpio_pause(unsigned int ns)
+/* Keeps the lines as they are for @ns from when they really changed. */
+static void st7066u_gpio_hold(struct st7066u_gpio *gpio, unsigned int ns)
 {
+	/* A Raspberry Pi 5 has its pins behind PCIe: a read waits for the write. */
+	if (gpio->local)
+		gpiod_get_raw_value(gpio->lines[ST7066U_E1]);
 	ndelay(ns + ST7066U_T_TICKS);
 }
 
@@ -70,30 +75,29 @@ static void st7066u_gpio_drive(struct st7066u_gpio *gpio, unsigned long mask, un
 {
 	struct gpio_desc *lines[ST7066U_LINES];
 	unsigned long values = 0;
-	unsigned int line, n = 0;
+	unsigned int n = 0;
 
 	mask &= gpio->wired;
 	if (!mask || gpio->bus.error)
 		return;
 
-	for_each_set_bit(line, &mask, ST7066U_LINES) {
-		values |= (levels >> line & 1) << n;
-		lines[n++] = gpio->lines[line];
-	}
 	gpio->levels = (gpio->levels & ~mask) | (levels & mask);
-	gpio->bus.error = gpiod_set_array_value_cansleep(n, lines, NULL, &values);
+	for (; mask; mask &= mask - 1) {
+		values |= (levels >> __ffs(mask) & 1) << n;
+		lines[n++] = gpio->lines[__ffs(mask)];
+	}
 
-	/* A Raspberry Pi 5 has its pins behind PCIe: a read waits for the write. */
-	if (gpio->posted)
-		gpiod_get_raw_value(gpio->lines[ST7066U_E1]);
+	/* The call for one line is quicker, but tells of no error before Linux 6.17. */
+	if (n == 1 && gpio->local)
+		gpiod_set_value_cansleep(lines[0], values);
+	else
+		gpio->bus.error = gpiod_set_array_value_cansleep(n, lines, NULL, &values);
 }
 
-/* Returns whether any of the lines had to change. */
-static bool st7066u_gpio_set(struct st7066u_gpio *gpio, unsigned long mask, unsigned long levels)
+/* Drives those lines of @mask that have to change. */
+static void st7066u_gpio_set(struct st7066u_gpio *gpio, unsigned long mask, unsigned long levels)
 {
-	mask &= (gpio->levels ^ levels) & gpio->wired;
-	st7066u_gpio_drive(gpio, mask, levels);
-	return mask;
+	st7066u_gpio_drive(gpio, mask & (gpio->levels ^ levels), levels);
 }
 
 static void st7066u_gpio_turn(struct st7066u_gpio *gpio, bool reading)
@@ -117,10 +121,14 @@ static void st7066u_gpio_select(struct st7066u_gpio *gpio, unsigned int flags, b
 	unsigned long levels = (flags & ST7066U_BUS_DATA ? BIT(ST7066U_RS) : 0) |
 			       (reading ? BIT(ST7066U_RW) : 0);
 
+	if ((gpio->levels & ST7066U_SELECT_LINES) == levels)
+		return;
+
+	st7066u_gpio_hold(gpio, ST7066U_T_AH);
 	if (reading && !gpio->reading)
 		st7066u_gpio_turn(gpio, true);
-	if (st7066u_gpio_set(gpio, BIT(ST7066U_RS) | BIT(ST7066U_RW), levels))
-		st7066u_gpio_pause(ST7066U_T_AS);
+	st7066u_gpio_set(gpio, ST7066U_SELECT_LINES, levels);
+	st7066u_gpio_hold(gpio, ST7066U_T_AS);
 	if (!reading && gpio->reading)
 		st7066u_gpio_turn(gpio, false);
 }
@@ -140,7 +148,7 @@ static u8 st7066u_gpio_sample(struct st7066u_gpio *gpio)
 static u8 st7066u_gpio_pulse(struct st7066u_gpio *gpio, unsigned long enable, u8 byte)
 {
 	st7066u_gpio_set(gpio, enable | (gpio->reading ? 0 : ST7066U_DATA_LINES), enable | byte);
-	st7066u_gpio_pause(ST7066U_T_PW);
+	st7066u_gpio_hold(gpio, ST7066U_T_PW);
 	if (gpio->reading)
 		byte = st7066u_gpio_sample(gpio);
 	st7066u_gpio_set(gpio, enable, 0);
@@ -157,7 +165,7 @@ static u8 st7066u_gpio_transfer(struct st7066u_gpio *gpio, unsigned int flags, b
 		return 0;
 
 	st7066u_gpio_select(gpio, flags, reading);
-	st7066u_bus_wait(gpio->ready);
+	st7066u_bus_wait(&gpio->bus, gpio->ready);
 	got = st7066u_gpio_pulse(gpio, enable, byte);
 	if (!gpio->bus.eight_bit && !(flags & ST7066U_BUS_NIBBLE)) {
 		ndelay(ST7066U_T_C - ST7066U_T_PW);
@@ -166,7 +174,6 @@ static u8 st7066u_gpio_transfer(struct st7066u_gpio *gpio, unsigned int flags, b
 
 	busy_ns = max_t(u32, busy_ns, ST7066U_T_C);
 	gpio->ready = st7066u_bus_deadline(busy_ns - min(busy_ns, gpio->lead_ns));
-	st7066u_gpio_pause(ST7066U_T_AH);
 	return got;
 }
 
@@ -186,13 +193,13 @@ static void st7066u_gpio_reset(struct st7066u_bus *bus)
 	struct st7066u_gpio *gpio = to_st7066u_gpio(bus);
 
 	st7066u_gpio_drive(gpio, ST7066U_ENABLE_LINES, 0);
-	st7066u_gpio_pause(ST7066U_T_AH);
-	st7066u_gpio_drive(gpio, BIT(ST7066U_RS) | BIT(ST7066U_RW), 0);
+	st7066u_gpio_hold(gpio, ST7066U_T_AH);
+	st7066u_gpio_drive(gpio, ST7066U_SELECT_LINES, 0);
 	if (bus->ops->read)
 		st7066u_gpio_turn(gpio, false);
 	else
 		st7066u_gpio_drive(gpio, ST7066U_DATA_LINES, 0);
-	st7066u_gpio_pause(ST7066U_T_C);
+	st7066u_gpio_hold(gpio, ST7066U_T_C);
 }
 
 static void st7066u_gpio_light(struct st7066u_bus *bus, bool on)
@@ -212,7 +219,7 @@ static void st7066u_gpio_flush(struct st7066u_bus *bus)
 	if (gpio->remote && !bus->error)
 		bus->error = min(gpiod_get_raw_value_cansleep(gpio->lines[ST7066U_E1]), 0);
 
-	st7066u_bus_wait(gpio->ready);
+	st7066u_bus_wait(&gpio->bus, gpio->ready);
 }
 
 static const struct st7066u_bus_ops st7066u_gpio_ops = {
@@ -259,7 +266,7 @@ static int st7066u_gpio_request(struct st7066u_gpio *gpio, struct device *dev, c
 	unsigned int i;
 
 	for (i = 0; i < count; i++) {
-		struct gpio_desc *line = devm_gpiod_get_index(dev, name, i, GPIOD_OUT_LOW);
+		struct gpio_desc *line = gpiod_get_index(dev, name, i, GPIOD_OUT_LOW);
 
 		if (IS_ERR(line))
 			return dev_err_probe(dev, PTR_ERR(line), "%s-gpios: line %u is %s\n", name, i,
@@ -268,6 +275,16 @@ static int st7066u_gpio_request(struct st7066u_gpio *gpio, struct device *dev, c
 		gpio->wired |= BIT(first + i);
 	}
 	return 0;
+}
+
+/* One action for all lines: each of devm's own would cost as much memory. */
+static void st7066u_gpio_release(void *data)
+{
+	struct st7066u_gpio *gpio = data;
+	unsigned int line;
+
+	for_each_set_bit(line, &gpio->wired, ST7066U_LINES)
+		gpiod_put(gpio->lines[line]);
 }
 
 static int st7066u_gpio_init(struct st7066u_gpio *gpio, struct device *dev,
@@ -304,8 +321,8 @@ static int st7066u_gpio_init(struct st7066u_gpio *gpio, struct device *dev,
 
 	gpio->bus.ops = readable ? &st7066u_gpio_reading_ops : &st7066u_gpio_ops;
 	gpio->bus.eight_bit = data == 8;
-	gpio->posted = !gpiod_cansleep(gpio->lines[ST7066U_E1]);
-	gpio->remote = !gpio->posted && gpiod_get_raw_value_cansleep(gpio->lines[ST7066U_E1]) >= 0;
+	gpio->local = !gpiod_cansleep(gpio->lines[ST7066U_E1]);
+	gpio->remote = !gpio->local && gpiod_get_raw_value_cansleep(gpio->lines[ST7066U_E1]) >= 0;
 	gpio->lead_ns = min(st7066u_gpio_lead_ns(dev, 0), st7066u_gpio_lead_ns(dev, controllers - 1));
 	return 0;
 }
@@ -319,6 +336,7 @@ struct st7066u_bus *st7066u_gpio_get(struct device *dev, unsigned int controller
 	if (!gpio)
 		return ERR_PTR(-ENOMEM);
 
-	ret = st7066u_gpio_init(gpio, dev, controllers);
+	ret = devm_add_action(dev, st7066u_gpio_release, gpio) ?:
+	      st7066u_gpio_init(gpio, dev, controllers);
 	return ret ? ERR_PTR(ret) : &gpio->bus;
 }

@@ -93,7 +93,7 @@ static void st7066u_pcf8574_flush(struct st7066u_bus *bus)
 
 	st7066u_pcf8574_send(pcf);
 	if (pcf->owed_ns > pcf->byte_ns)
-		st7066u_bus_wait(st7066u_bus_deadline(pcf->owed_ns));
+		st7066u_bus_sleep(bus, pcf->owed_ns);
 	pcf->owed_ns = 0;
 }
 

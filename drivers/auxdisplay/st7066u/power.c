@@ -17,8 +17,10 @@ static int st7066u_power_on(struct st7066u_panel *panel)
 	return ret;
 }
 
-static void st7066u_power_off(struct st7066u_panel *panel)
+static void st7066u_power_off(void *data)
 {
+	struct st7066u_panel *panel = data;
+
 	if (!panel->powered)
 		return;
 
@@ -27,15 +29,6 @@ static void st7066u_power_off(struct st7066u_panel *panel)
 	if (panel->vdd)
 		regulator_disable(panel->vdd);
 	panel->powered = false;
-}
-
-/* Without a supply to give back, an unbound panel keeps its picture. */
-static void st7066u_power_release(void *data)
-{
-	struct st7066u_panel *panel = data;
-
-	if (panel->vdd)
-		st7066u_power_off(panel);
 }
 
 /* Powers the panel and blanks it, which finds out whether it is there. */
@@ -54,7 +47,8 @@ int st7066u_power_up(struct st7066u_panel *panel)
 	ret = st7066u_power_on(panel);
 	if (ret)
 		return dev_err_probe(dev, ret, "vdd-supply does not switch on\n");
-	ret = devm_add_action_or_reset(dev, st7066u_power_release, panel);
+	/* Without a supply to give back, an unbound panel keeps its picture. */
+	ret = panel->vdd ? devm_add_action_or_reset(dev, st7066u_power_off, panel) : 0;
 	if (ret)
 		return ret;
 
@@ -104,7 +98,7 @@ static void st7066u_power_last_frame(struct st7066u_panel *panel)
 	mutex_unlock(&panel->lock);
 
 	if (panel->powered) {
-		st7066u_bus_wait(panel->not_before);
+		st7066u_bus_wait(panel->chip.bus, panel->not_before);
 		st7066u_panel_sync(panel);
 	}
 }
@@ -133,15 +127,17 @@ static int st7066u_power_closed(struct notifier_block *block, unsigned long even
 
 static void st7066u_power_halt(void *data)
 {
-	st7066u_panel_stop(data);
-	st7066u_power_last_frame(data);
+	struct st7066u_panel *panel = data;
+
+	unregister_reboot_notifier(&panel->after_charlcd);
+	unregister_reboot_notifier(&panel->before_charlcd);
+	st7066u_panel_stop(panel);
+	st7066u_power_last_frame(panel);
 }
 
 /* Keeps the glass up to date until the device is unbound or the system goes down. */
 int st7066u_power_run(struct st7066u_panel *panel)
 {
-	struct device *dev = panel->dev;
-
 	/* charlcd writes its own last words at priority 0. */
 	panel->before_charlcd.notifier_call = st7066u_power_closing;
 	panel->before_charlcd.priority = 1;
@@ -149,9 +145,9 @@ int st7066u_power_run(struct st7066u_panel *panel)
 	panel->after_charlcd.priority = -1;
 
 	st7066u_panel_start(panel, 0);
-	return devm_add_action_or_reset(dev, st7066u_power_halt, panel) ?:
-	       devm_register_reboot_notifier(dev, &panel->before_charlcd) ?:
-	       devm_register_reboot_notifier(dev, &panel->after_charlcd);
+	register_reboot_notifier(&panel->before_charlcd);
+	register_reboot_notifier(&panel->after_charlcd);
+	return devm_add_action_or_reset(panel->dev, st7066u_power_halt, panel);
 }
 
 static int st7066u_power_suspend(struct device *dev)

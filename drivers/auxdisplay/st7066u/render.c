@@ -11,6 +11,13 @@
 #define ST7066U_OWNER_GLYPH	1
 #define ST7066U_OWNER_FONT	(ST7066U_OWNER_GLYPH + ST7066U_GLYPHS)
 
+/* A cell whose character is not in the ROM. */
+struct st7066u_need {
+	u16 owner;
+	u8 place;
+	bool scrolls;
+};
+
 static u16 *st7066u_frame_cell(struct st7066u_frame *frame, unsigned int place)
 {
 	return &frame->memory[place / ST7066U_SECOND_CHIP]
@@ -55,15 +62,15 @@ static void st7066u_render_park(struct st7066u_frame *frame, unsigned int chip)
 	frame->modes &= ~(ST7066U_MODE_CURSOR | ST7066U_MODE_BLINK);
 }
 
-/* Fills in DDRAM and the cursor, and returns the number of needs. */
-static unsigned int st7066u_render_cells(struct st7066u_renderer *renderer,
-					 const struct st7066u_screen *screen)
+/* Fills in DDRAM and the cursor, and returns the end of the needs put at @need. */
+static struct st7066u_need *st7066u_render_cells(struct st7066u_frame *frame,
+						 const struct st7066u_screen *screen,
+						 struct st7066u_need *need)
 {
 	const struct st7066u_layout *layout = &screen->layout;
-	struct st7066u_frame *frame = &renderer->frame;
 	int cursor = st7066u_row_place(layout, screen->y) + min(screen->x + 0, layout->width - 1);
-	unsigned int x, y, needs = 0;
 	bool cursor_seen = false;
+	unsigned int x, y;
 
 	for (y = 0; y < layout->height; y++) {
 		unsigned int place = st7066u_row_place(layout, y);
@@ -80,9 +87,7 @@ static unsigned int st7066u_render_cells(struct st7066u_renderer *renderer,
 			*st7066u_frame_cell(frame, place) =
 				st7066u_render_char(screen, screen->cells[seen], &owner);
 			if (owner)
-				renderer->needs[needs++] = (struct st7066u_need){
-					owner, place, screen->rows[y].text != NULL,
-				};
+				*need++ = (struct st7066u_need){ owner, place, screen->rows[y].len };
 			if (seen == cursor) {
 				frame->cursor = place;
 				cursor_seen = true;
@@ -92,7 +97,7 @@ static unsigned int st7066u_render_cells(struct st7066u_renderer *renderer,
 	if (!cursor_seen)
 		st7066u_render_park(frame, cursor & ST7066U_SECOND_CHIP);
 
-	return needs;
+	return need;
 }
 
 static int st7066u_owner_index(const u16 *owners, unsigned int count, u16 owner)
@@ -142,14 +147,16 @@ static unsigned long st7066u_slot_give(struct st7066u_renderer *renderer, u16 ow
 
 /* Hands out slots, and returns the mask of those in use. */
 static unsigned long st7066u_render_slots(struct st7066u_renderer *renderer,
-					  const struct st7066u_screen *screen, unsigned int needs)
+					  const struct st7066u_screen *screen,
+					  const struct st7066u_need *needs,
+					  const struct st7066u_need *end)
 {
-	const struct st7066u_need *need, *end = renderer->needs + needs;
 	unsigned long all = BIT(st7066u_screen_glyphs(screen)) - 1, used = 0;
 	struct st7066u_frame *frame = &renderer->frame;
+	const struct st7066u_need *need;
 	bool freed_by_writer;
 
-	for (need = renderer->needs; need < end; need++) {
+	for (need = needs; need < end; need++) {
 		int slot = st7066u_slot_of(frame, need->owner);
 
 		if (slot >= 0)
@@ -158,7 +165,7 @@ static unsigned long st7066u_render_slots(struct st7066u_renderer *renderer,
 	freed_by_writer = renderer->shown & ~used && renderer->steps == screen->steps;
 
 	/* There are no more glyphs than slots, so the font can always make room. */
-	for (need = renderer->needs; need < end; need++) {
+	for (need = needs; need < end; need++) {
 		unsigned long free = all & ~used;
 
 		if (need->owner >= ST7066U_OWNER_FONT || st7066u_slot_of(frame, need->owner) >= 0)
@@ -167,7 +174,7 @@ static unsigned long st7066u_render_slots(struct st7066u_renderer *renderer,
 					  free ?: st7066u_slots_from(frame, ST7066U_OWNER_FONT));
 	}
 
-	for (need = renderer->needs; need < end && used != all; need++) {
+	for (need = needs; need < end && used != all; need++) {
 		if (st7066u_slot_of(frame, need->owner) >= 0)
 			continue;
 		/* A letter must not change its form on its way across the glass. */
@@ -201,9 +208,10 @@ static void st7066u_render_shape(struct st7066u_frame *frame, const struct st706
 void st7066u_render(struct st7066u_renderer *renderer, const struct st7066u_screen *screen)
 {
 	struct st7066u_frame *frame = &renderer->frame;
-	bool tall = st7066u_screen_tall(screen);
-	unsigned int i, needs;
+	struct st7066u_need needs[ST7066U_CONTROLLERS * ST7066U_CELLS], *need, *end;
 	u8 modes = screen->modes & ~ST7066U_MODE_BIG_FONT;
+	bool tall = st7066u_screen_tall(screen);
+	unsigned int i;
 
 	if (tall)
 		modes |= ST7066U_MODE_BIG_FONT;
@@ -216,13 +224,12 @@ void st7066u_render(struct st7066u_renderer *renderer, const struct st7066u_scre
 	frame->lit = screen->lit;
 	memset(frame->memory, 0xff, sizeof(frame->memory));
 
-	needs = st7066u_render_cells(renderer, screen);
-	renderer->shown = st7066u_render_slots(renderer, screen, needs);
+	end = st7066u_render_cells(frame, screen, needs);
+	renderer->shown = st7066u_render_slots(renderer, screen, needs, end);
 	renderer->steps = screen->steps;
 
 	renderer->denied_count = 0;
-	for (i = 0; i < needs; i++) {
-		const struct st7066u_need *need = &renderer->needs[i];
+	for (need = needs; need < end; need++) {
 		int slot = st7066u_slot_of(frame, need->owner);
 
 		/* In the 5x11 font the controller ignores a code's lowest bit. */

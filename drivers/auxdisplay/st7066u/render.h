@@ -28,13 +28,6 @@ struct st7066u_frame {
 	bool lit;
 };
 
-/* A cell whose character is not in the ROM. */
-struct st7066u_need {
-	u16 owner;
-	u8 place;
-	bool scrolls;
-};
-
 /**
  * struct st7066u_renderer - what keeps the slots stable; starts all zero
  * @frame: the last frame
@@ -42,7 +35,6 @@ struct st7066u_need {
  * @steps: the screen's count when it was made
  * @denied: the owners that went without a slot in it
  * @denied_count: how many those are
- * @needs: scratch space, too large for the stack
  */
 struct st7066u_renderer {
 	struct st7066u_frame frame;
@@ -50,7 +42,6 @@ struct st7066u_renderer {
 	unsigned int steps;
 	u16 denied[ST7066U_CONTROLLERS * ST7066U_CELLS];
 	unsigned int denied_count;
-	struct st7066u_need needs[ST7066U_CONTROLLERS * ST7066U_CELLS];
 };
 
 void st7066u_render(struct st7066u_renderer *renderer, const struct st7066u_screen *screen);

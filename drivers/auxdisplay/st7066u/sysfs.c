@@ -27,7 +27,7 @@ struct st7066u_classdev {
 	struct device dev;
 	struct st7066u_panel *panel;
 	const struct file *reader;
-	char snapshot[ST7066U_PRINT_MAX];
+	char *snapshot;
 	size_t snapshot_len;
 };
 
@@ -313,6 +313,11 @@ static ssize_t screen_read(struct file *file, struct kobject *kobj, ST7066U_BIN_
 	struct st7066u_classdev *classdev = to_st7066u_classdev(kobj_to_dev(kobj));
 	struct st7066u_panel *panel = st7066u_lock(&classdev->dev);
 
+	if (!classdev->snapshot)
+		classdev->snapshot = kmalloc(ST7066U_PRINT_MAX, GFP_KERNEL);
+	if (!classdev->snapshot)
+		return st7066u_unlock(panel, -ENOMEM);
+
 	if (!offset || classdev->reader != file)
 		classdev->snapshot_len = st7066u_rows_read(&panel->screen, classdev->snapshot);
 	classdev->reader = file;
@@ -430,6 +435,7 @@ __ATTRIBUTE_GROUPS(st7066u);
 
 static void st7066u_classdev_release(struct device *dev)
 {
+	kfree(to_st7066u_classdev(dev)->snapshot);
 	kfree(to_st7066u_classdev(dev));
 }
 
@@ -463,6 +469,7 @@ int st7066u_sysfs_add(struct st7066u_panel *panel, int id)
 	device_initialize(dev);
 	dev->class = &st7066u_class;
 	dev->parent = panel->dev;
+	device_set_pm_not_required(dev);
 
 	ret = dev_set_name(dev, "lcd%d", id) ?: device_add(dev);
 	if (ret) {

@@ -1,0 +1,173 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The measurements of the benchmark. Each checks the picture that it times."""
+
+import contextlib
+import re
+import statistics
+from typing import Iterator, NamedTuple
+
+from . import board, host, kernels
+from .glass import Glass
+from .guest import LCD, Guest
+from .machine import Machine
+
+RUNS = 9
+# Longer than any frame.
+SETTLE_S = 0.2
+BUSY = "/sys/kernel/debug/vpanel-busy-us"
+
+
+class Cost(NamedTuple):
+    """Microseconds, and pulses of E."""
+
+    glass: float
+    cpu: float
+    write: float
+    pulses: float
+
+
+def full_frame(run: int) -> list[str]:
+    """Every cell differs from that of the run before."""
+    return ["".join(chr(ord("A") + (run + row + column) % 26)
+                    for column in range(20)) for row in range(4)]
+
+
+def one_digit(run: int) -> list[str]:
+    rows = full_frame(0)
+    rows[1] = f"Temperature: 21.{run % 10} C "
+    return rows
+
+
+def stream(rows: list[str], start: str = "\033[H") -> str:
+    return start + "\n".join(rows)
+
+
+def check(glass: Glass, rows: list[str]) -> Glass:
+    if glass.text != [row.rstrip() for row in rows] or glass.violations:
+        raise host.Failure(f"this run does not count: the panel shows "
+                           f"{glass.text}, with violations {glass.violations}")
+    return glass
+
+
+@contextlib.contextmanager
+def running(machine: Machine, repair: bool = False) -> Iterator[Guest]:
+    """A guest in which the first panel's driver has come to rest."""
+    with contextlib.closing(Guest(machine)) as guest:
+        guest.prepare()
+        guest.load(in_tree=machine.panels[0].in_tree)
+        if not machine.panels[0].in_tree and not repair:
+            guest.write("refresh_ms", "0")
+        guest.write(LCD, "\033[L+", stream(full_frame(0)))
+        guest.sleep(10)
+        guest.poke("reset")
+        yield guest
+
+
+def _busy_us(guest: Guest, file: int, data: str,
+             seconds: float) -> tuple[int, int, int]:
+    before = int(guest.read(BUSY))
+    reply = guest.send(file, data)
+    guest.sleep(seconds)
+    return int(guest.read(BUSY)) - before, reply.start_ns, reply.end_ns
+
+
+def cost(guest: Guest, frames: list[list[str]], start: str = "\033[H") -> Cost:
+    """The median cost of each frame after the first."""
+    costs = []
+    with guest.open(LCD) as file:
+        for rows in frames:
+            asking = _busy_us(guest, file, "", SETTLE_S)[0]
+            guest.poke("reset")
+            busy, begun, ended = _busy_us(guest, file, stream(rows, start),
+                                          SETTLE_S)
+            glass = check(guest.glass(after=0), rows)
+            costs.append(Cost(max(glass["last_edge_ns"] - begun, 0) / 1000,
+                              busy - asking, (ended - begun) / 1000,
+                              glass["pulses"]))
+    return Cost(*map(statistics.median, zip(*costs[1:])))
+
+
+def frame_costs(panel: board.Panel, hz: int = 100_000) -> dict[str, Cost]:
+    runs = range(RUNS + 1)
+    with running(Machine(kernels.plain(), [panel], board.Bus(hz))) as guest:
+        return {"full": cost(guest, [full_frame(run) for run in runs]),
+                "digit": cost(guest, [one_digit(run) for run in runs]),
+                "same": cost(guest, [full_frame(0) for _ in runs], "\f")}
+
+
+def idle_wakeups(guest: Guest) -> int:
+    """How often the worker runs in a minute."""
+    def count() -> int:
+        return sum(map(int, re.findall(r"voluntary_ctxt_switches:\s+(\d+)",
+                                       guest.sh(WORKERS))))
+
+    before = count()
+    guest.sleep(60)
+    return count() - before
+
+
+# Only the driver's queue has unbound workers of high priority.
+WORKERS = r"""
+for task in /proc/[0-9]*; do
+	read -r -a stat < $task/stat
+	if [[ ${stat[1]} == "(kworker/u"* && ${stat[18]} == -20 ]]; then
+		cat $task/status
+	fi
+done
+"""
+
+
+def flood_us(guest: Guest) -> float:
+    """The longest time from the last write of a flood to its last edge."""
+    worst = 0.0
+    with guest.open(LCD) as file:
+        for length in range(400, 600, 13):
+            for run in range(length):
+                begun = guest.send(file, stream(full_frame(run))).start_ns
+            glass = check(guest.glass(), full_frame(length - 1))
+            worst = max(worst, (glass["last_edge_ns"] - begun) / 1000)
+    return worst
+
+
+def long_write_ms(guest: Guest, size: int) -> float:
+    frame = stream(full_frame(0))
+    with guest.open(LCD) as file:
+        reply = guest.send(file, (frame * (size // len(frame) + 1))[-size:])
+    check(guest.glass(), full_frame(0))
+    return (reply.end_ns - reply.start_ns) / 1e6
+
+
+def repair_percent(panel: board.Panel) -> float:
+    """The processor's load from repairing a full panel with eight glyphs."""
+    with running(Machine(kernels.plain(), [panel]), repair=True) as guest:
+        guest.write("cgram", bytes(range(32)) * 2)
+        guest.write("row0", bytes(range(8)))
+        with guest.open(LCD) as file:
+            guest.sleep(1)
+            repairing = _busy_us(guest, file, "", 100)[0]
+            guest.write("refresh_ms", "0")
+            resting = _busy_us(guest, file, "", 100)[0]
+        check(guest.glass(), ["\u25a1" * 8, *full_frame(0)[1:]])
+    return (repairing - resting) / 1e6
+
+
+def memory() -> dict[str, int]:
+    """Bytes, on Debian's kernel, whose allocator can be made to count them."""
+    def allocated() -> int:
+        guest.sleep(30)
+        rows = map(str.split, guest.read("/proc/slabinfo").splitlines()[2:])
+        return sum(int(row[1]) * int(row[3]) for row in rows)
+
+    bind = "/sys/bus/platform/drivers/st7066u/"
+    with running(Machine(kernels.prebuilt(), [board.Panel(20, 4)] * 2,
+                         parameters="slub_debug=F")) as guest:
+        long_write_ms(guest, 100_000)
+        allocated()
+        before = allocated()
+        long_write_ms(guest, 1_000_000)
+        after = allocated()
+        guest.write(bind + "unbind", "display1")
+        without = allocated()
+        guest.write(bind + "bind", "display1")
+        return {"panel": allocated() - without, "write": after - before,
+                "module": int(guest.read("/sys/module/st7066u/coresize"))}
