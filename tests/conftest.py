@@ -9,6 +9,7 @@ from lab import board, kernels
 from lab.guest import Guest
 from lab.machine import Machine
 
+LEAKS = "/sys/kernel/debug/kmemleak"
 REPORT = re.compile(r"BUG|WARNING|UBSAN|KASAN|Oops|Call trace|panic - "
                     r"|INFO: |corruption|kmemleak: \d+ new")
 
@@ -21,6 +22,12 @@ def pytest_addoption(parser):
 
 def pytest_report_header(config):
     return f"seed: {config.getoption('--seed')}"
+
+
+def pytest_terminal_summary(terminalreporter):
+    for report in terminalreporter.stats.get("passed", []):
+        for name, value in report.user_properties:
+            terminalreporter.write_line(f"{name}: {value}")
 
 
 def pytest_unconfigure(config):
@@ -64,6 +71,26 @@ def boot():
     finally:
         for guest, _, _ in guests:
             guest.close()
+
+
+@pytest.fixture
+def checked(boot):
+    """Like boot, on the kernel with every check, and leaks fail too."""
+    guests = []
+
+    def start(*panels, **more):
+        guests.append(boot(*panels, kernel=kernels.checked, **more))
+        return guests[-1]
+
+    yield start
+
+    for guest in guests:
+        if guest.running:
+            guest.sh("test ! -d /sys/module/st7066u || rmmod st7066u")
+            # It reports only what is old, and was the same a scan ago.
+            guest.sleep(6)
+            guest.write(LEAKS, "scan", "scan")
+            assert guest.read(LEAKS) == ""
 
 
 @pytest.fixture

@@ -92,7 +92,11 @@ def chart(rows: list[Row]) -> str:
 
 def further(frame_us: float) -> None:
     with measure.running(machine.Machine(kernels.plain(), [PANEL])) as guest:
-        print(f"wake-ups in an idle minute: {measure.idle_wakeups(guest)}")
+        guest.write("refresh_ms", "5000")
+        repairing = measure.idle_wakeups(guest)
+        guest.write("refresh_ms", "0")
+        print(f"wake-ups in an idle minute: {measure.idle_wakeups(guest)}; "
+              f"with self-repair {repairing}")
         flood = measure.flood_us(guest)
         print(f"last frame of a flood, at worst: {duration(flood)}, "
               f"{flood / frame_us:.2f} frame times")
@@ -105,9 +109,12 @@ def further(frame_us: float) -> None:
         print(f"self-repair{name}: {measure.repair_percent(panel):.3f} % "
               "of a CPU")
     memory = measure.memory()
-    print(f"memory: a panel {memory['panel'] / 1024:.1f} KiB, the module "
-          f"{memory['module'] / 1024:.0f} KiB, a 1 MB write "
-          f"{memory['write']} bytes more")
+    print(f"memory: a panel {memory['panel'] / 1024:.1f} KiB, a 1 MB "
+          f"write {memory['write']} bytes more")
+    code = int(host.run(host.CROSS["arm64"] + "size",
+                        build.driver(kernels.prebuilt())).split()[9])
+    print(f"the module: {code / 1024:.0f} KiB of code and data; with symbols "
+          f"and whole pages, lsmod says {memory['module'] / 1024:.0f} KiB")
 
 
 def main() -> None:

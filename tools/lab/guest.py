@@ -121,8 +121,9 @@ class Guest:
             raise host.Failure(f"{script!r} ended with {status}: {output}")
         return output
 
-    def sleep(self, seconds: float) -> None:
-        self._call(Call.SLEEP, round(seconds * 1e9))
+    def sleep(self, seconds: float) -> int:
+        """Return the guest's clock afterwards, in ns."""
+        return self._call(Call.SLEEP, round(seconds * 1e9)).end_ns
 
     @contextlib.contextmanager
     def open(self, path: str, flags: int = os.O_WRONLY) -> Iterator[int]:

@@ -101,6 +101,7 @@ def idle_wakeups(guest: Guest) -> int:
         return sum(map(int, re.findall(r"voluntary_ctxt_switches:\s+(\d+)",
                                        guest.sh(WORKERS))))
 
+    guest.sleep(SETTLE_S)
     before = count()
     guest.sleep(60)
     return count() - before
@@ -159,15 +160,21 @@ def memory() -> dict[str, int]:
         return sum(int(row[1]) * int(row[3]) for row in rows)
 
     bind = "/sys/bus/platform/drivers/st7066u/"
-    with running(Machine(kernels.prebuilt(), [board.Panel(20, 4)] * 2,
+    others = ["display1", "display2", "display3"]
+    with running(Machine(kernels.prebuilt(), [board.Panel(20, 4)] * 4,
                          parameters="slub_debug=F")) as guest:
         long_write_ms(guest, 100_000)
-        allocated()
-        before = allocated()
-        long_write_ms(guest, 1_000_000)
-        after = allocated()
-        guest.write(bind + "unbind", "display1")
-        without = allocated()
-        guest.write(bind + "bind", "display1")
-        return {"panel": allocated() - without, "write": after - before,
+        writes, panels = [], []
+        for _ in range(3):
+            before = allocated()
+            long_write_ms(guest, 1_000_000)
+            writes.append(allocated() - before)
+            for name in others:
+                guest.write(bind + "unbind", name)
+            before = allocated()
+            for name in others:
+                guest.write(bind + "bind", name)
+            panels.append((allocated() - before) // len(others))
+        # The kernel's own caches grow now and then.
+        return {"panel": sorted(panels)[1], "write": sorted(writes)[1],
                 "module": int(guest.read("/sys/module/st7066u/coresize"))}

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What someone in front of the panel sees. */
 
+#include <linux/ktime.h>
 #include <linux/seq_file.h>
 #include <linux/string.h>
 
@@ -63,9 +64,15 @@ void glass_watch(struct vpanel *p, bool record)
 		for (column = 0; column < p->width; column++) {
 			struct look look = look_of(p, row, column), *seen = &p->seen[row][column];
 
-			if (record && memcmp(seen, &look, sizeof(look)) && p->changes++ < HISTORY)
-				p->history[p->changes - 1] = (struct change){ row, column, look };
+			if (!memcmp(seen, &look, sizeof(look)))
+				continue;
 			*seen = look;
+			if (!record)
+				continue;
+			if (p->changes < HISTORY)
+				p->history[p->changes] = (struct change){ row, column, look };
+			p->changes++;
+			p->last_change = ktime_get_ns();
 		}
 	}
 }
@@ -100,7 +107,8 @@ void glass_show(struct vpanel *p, struct seq_file *out)
 				seq_printf(out, "%s[%u,%u]", i++ ? "," : "", row, column);
 	}
 
-	seq_printf(out, "],\"changes\":%u,\"history\":[", p->changes);
+	seq_printf(out, "],\"changes\":%u,\"last_change_ns\":%lld,\"history\":[", p->changes,
+		   p->last_change);
 	for (i = 0; i < p->changes && i < HISTORY; i++) {
 		seq_printf(out, "%s[%u,%u,", i ? "," : "", p->history[i].row, p->history[i].column);
 		show_look(out, &p->history[i].look);

@@ -61,6 +61,7 @@ struct vpanel {
 	struct look seen[ROWS][COLUMNS];
 	struct change history[HISTORY];
 	u32 changes;
+	s64 last_change;
 };
 
 extern struct vpanel *vpanels[VPANELS];

@@ -17,7 +17,7 @@
 #define ST7066U_T_PW		480	/* E high; covers data set-up and read delay */
 #define ST7066U_T_C		1200	/* from one rise of E to the next */
 
-/* ndelay() may fall short by two ticks of the Raspberry Pi's 19.2 MHz timer. */
+/* A delay may fall short by two ticks of the Raspberry Pi's 19.2 MHz timer. */
 #define ST7066U_T_TICKS		105
 
 enum st7066u_line {
@@ -61,12 +61,16 @@ struct st7066u_gpio {
 
 #define to_st7066u_gpio(b)	container_of(b, struct st7066u_gpio, bus)
 
-/* Keeps the lines as they are for @ns from when they really changed. */
-static void st7066u_gpio_hold(struct st7066u_gpio *gpio, unsigned int ns)
+/* A Raspberry Pi 5 has its pins behind PCIe: a read waits for the writes to arrive. */
+static void st7066u_gpio_settle(struct st7066u_gpio *gpio)
 {
-	/* A Raspberry Pi 5 has its pins behind PCIe: a read waits for the write. */
 	if (gpio->local)
 		gpiod_get_raw_value(gpio->lines[ST7066U_E1]);
+}
+
+static void st7066u_gpio_hold(struct st7066u_gpio *gpio, unsigned int ns)
+{
+	st7066u_gpio_settle(gpio);
 	ndelay(ns + ST7066U_T_TICKS);
 }
 
@@ -147,8 +151,11 @@ static u8 st7066u_gpio_sample(struct st7066u_gpio *gpio)
 /* One pulse of E. Data may change as it rises; it falls alone. */
 static u8 st7066u_gpio_pulse(struct st7066u_gpio *gpio, unsigned long enable, u8 byte)
 {
+	st7066u_bus_wait(&gpio->bus, gpio->ready);
 	st7066u_gpio_set(gpio, enable | (gpio->reading ? 0 : ST7066U_DATA_LINES), enable | byte);
-	st7066u_gpio_hold(gpio, ST7066U_T_PW);
+	st7066u_gpio_settle(gpio);
+	gpio->ready = st7066u_bus_deadline(ST7066U_T_C + ST7066U_T_TICKS);
+	ndelay(ST7066U_T_PW + ST7066U_T_TICKS);
 	if (gpio->reading)
 		byte = st7066u_gpio_sample(gpio);
 	st7066u_gpio_set(gpio, enable, 0);
@@ -165,15 +172,12 @@ static u8 st7066u_gpio_transfer(struct st7066u_gpio *gpio, unsigned int flags, b
 		return 0;
 
 	st7066u_gpio_select(gpio, flags, reading);
-	st7066u_bus_wait(&gpio->bus, gpio->ready);
 	got = st7066u_gpio_pulse(gpio, enable, byte);
-	if (!gpio->bus.eight_bit && !(flags & ST7066U_BUS_NIBBLE)) {
-		ndelay(ST7066U_T_C - ST7066U_T_PW);
+	if (!gpio->bus.eight_bit && !(flags & ST7066U_BUS_NIBBLE))
 		got |= st7066u_gpio_pulse(gpio, enable, byte << 4) >> 4;
-	}
 
-	busy_ns = max_t(u32, busy_ns, ST7066U_T_C);
-	gpio->ready = st7066u_bus_deadline(busy_ns - min(busy_ns, gpio->lead_ns));
+	busy_ns = max_t(u32, busy_ns, gpio->lead_ns + ST7066U_T_C);
+	gpio->ready = st7066u_bus_deadline(busy_ns - gpio->lead_ns);
 	return got;
 }
 
