@@ -128,8 +128,8 @@ class Guest:
     @contextlib.contextmanager
     def open(self, path: str, flags: int = os.O_WRONLY) -> Iterator[int]:
         """A path that is not absolute is one of lcd0's files."""
-        file = self._call(Call.OPEN, flags,
-                          data=os.path.join(SYSFS, path)).result
+        path = os.path.normpath(os.path.join(SYSFS, path))
+        file = self._call(Call.OPEN, flags, data=path).result
         try:
             yield file
         finally:

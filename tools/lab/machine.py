@@ -37,6 +37,8 @@ class Machine:
     memory_mb: int = 256
     # An instruction takes 1 ns and idle time none, so that runs repeat.
     counted: bool = True
+    # Makes that 2 ** slowdown ns, which shortens a driver's spinning.
+    slowdown: int = 0
     # A Raspberry Pi 3 with this tree instead of QEMU's own machine.
     pi_tree: Optional[Path] = None
     parameters: str = ""
@@ -85,8 +87,10 @@ class Machine:
         return [
             QEMU, *self._hardware(), "-accel", "tcg", "-display", "none",
             "-no-reboot", "-semihosting-config", "enable=on,userspace=on",
-            *(["-icount", "shift=0,sleep=off"] if self.counted else []),
+            *(["-icount", f"shift={self.slowdown},sleep=off"]
+              if self.counted else []),
             "-kernel", str(self.kernel.image), "-dtb", str(self._tree(folder)),
             "-initrd", str(self._initramfs(folder)), "-append",
-            f"console={console} panic=-1 nokaslr {self.parameters}",
+            f"console={console} panic=-1 nokaslr suspend.pm_test_delay=0 "
+            + self.parameters,
             *self.options]

@@ -2,6 +2,7 @@
 /* debugfs, vpanelN: reading gives the panel's state as JSON, writing does things to it. */
 
 #include <linux/debugfs.h>
+#include <linux/kernel_stat.h>
 #include <linux/ktime.h>
 #include <linux/module.h>
 #include <linux/seq_file.h>

@@ -40,7 +40,7 @@ static u32 st7066u_scale(u32 us, u32 hz)
 }
 
 /* For waits that the datasheets do not let a fast oscillator shorten. */
-static u32 st7066u_chip_at_least(const struct st7066u_chip *chip, u32 us)
+static u32 st7066u_chip_fixed(const struct st7066u_chip *chip, u32 us)
 {
 	return st7066u_scale(us, min_t(u32, chip->hz, ST7066U_OSCILLATOR_DEFAULT));
 }
@@ -93,10 +93,10 @@ static void st7066u_chip_put(struct st7066u_chip *chip, unsigned int n, u8 addre
 static u32 st7066u_chip_measure(struct st7066u_chip *chip, unsigned int n)
 {
 	const u64 clocks = (u64)ST7066U_HOME_CLOCKS * NSEC_PER_SEC;
-	u32 status_ns = st7066u_chip_at_least(chip, ST7066U_STATUS_US);
+	u32 status_ns = st7066u_chip_fixed(chip, ST7066U_STATUS_US);
 	struct st7066u_bus *bus = chip->bus;
 	ktime_t before, after, asked;
-	u64 at_least = 1, at_most;
+	u64 shortest = 1, longest;
 	u32 fastest, slowest;
 
 	/* Being preempted can only widen the two bounds. */
@@ -108,18 +108,18 @@ static u32 st7066u_chip_measure(struct st7066u_chip *chip, unsigned int n)
 		asked = ktime_get();
 		if (!(bus->ops->read(bus, n, ST7066U_POLL_NS) & ST7066U_STATUS_BUSY))
 			break;
-		at_least = max_t(u64, asked - after, 1);
-		if (at_least > 4ULL * st7066u_scale(ST7066U_LONG_US, chip->stated_hz))
+		shortest = max_t(u64, asked - after, 1);
+		if (shortest > 4ULL * st7066u_scale(ST7066U_LONG_US, chip->stated_hz))
 			return 0;
 	}
-	at_most = max_t(u64, ktime_get() - before, 1);
+	longest = max_t(u64, ktime_get() - before, 1);
 
 	bus->ops->write(bus, n, ST7066U_DDRAM | ST7066U_TEST_ADDRESS, status_ns);
 	if (bus->ops->read(bus, n, 0) != ST7066U_TEST_ADDRESS)
 		return 0;
 
-	fastest = min_t(u64, div64_u64(clocks, at_least), U32_MAX);
-	slowest = min_t(u64, div64_u64(clocks, at_most), U32_MAX);
+	fastest = min_t(u64, div64_u64(clocks, shortest), U32_MAX);
+	slowest = min_t(u64, div64_u64(clocks, longest), U32_MAX);
 	/* A Home quicker than any oscillator allows tells nothing about the rest. */
 	if (slowest > ST7066U_OSCILLATOR_MAX)
 		return chip->stated_hz;
@@ -137,8 +137,8 @@ static void st7066u_chip_start(struct st7066u_chip *chip, unsigned int n)
 	struct st7066u_bus *bus = chip->bus;
 
 	/* The first may complete a stray nibble to Home, hence its long wait. */
-	bus->ops->write(bus, half, eight_bit, st7066u_chip_at_least(chip, ST7066U_RESET1_US));
-	bus->ops->write(bus, half, eight_bit, st7066u_chip_at_least(chip, ST7066U_RESET2_US));
+	bus->ops->write(bus, half, eight_bit, st7066u_chip_fixed(chip, ST7066U_RESET1_US));
+	bus->ops->write(bus, half, eight_bit, st7066u_chip_fixed(chip, ST7066U_RESET2_US));
 	st7066u_chip_send(chip, half, eight_bit);
 	if (!bus->eight_bit)
 		st7066u_chip_send(chip, half, chip->function);

@@ -14,6 +14,7 @@
 #include "sysfs.h"
 
 #define ST7066U_MS_MAX		(24 * 60 * 60 * 1000)
+#define ST7066U_WORD_MAX	32
 
 /**
  * struct st7066u_classdev - the class device of a panel
@@ -43,6 +44,25 @@ struct st7066u_numbered {
 /* Indexed by &st7066u_screen.raw. */
 static const char *const st7066u_encodings[] = { "utf-8", "raw" };
 static bool st7066u_first_raw;
+
+/* The kernel's parsers allow a line end after a value, but not one from Windows. */
+static int st7066u_parse_number(const char *buf, unsigned int max, unsigned int *value)
+{
+	char word[ST7066U_WORD_MAX];
+
+	if (strscpy(word, buf, sizeof(word)) < 0)
+		return -EINVAL;
+	return kstrtouint(strim(word), 10, value) ?: *value > max ? -ERANGE : 0;
+}
+
+static int st7066u_parse_name(const char *buf, const char *const *names, size_t count)
+{
+	char word[ST7066U_WORD_MAX];
+
+	if (strscpy(word, buf, sizeof(word)) < 0)
+		return -EINVAL;
+	return match_string(names, count, strim(word));
+}
 
 static int st7066u_encoding_set(const char *value, const struct kernel_param *param)
 {
@@ -162,11 +182,6 @@ static ssize_t row_store(struct device *dev, struct device_attribute *attr, cons
 	return st7066u_commit(panel, ret, count);
 }
 
-static int st7066u_parse_ms(const char *buf, unsigned int *ms)
-{
-	return kstrtouint(buf, 10, ms) ?: *ms > ST7066U_MS_MAX ? -ERANGE : 0;
-}
-
 static ssize_t scroll_step_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct st7066u_panel *panel = st7066u_lock(dev);
@@ -179,7 +194,7 @@ static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute 
 {
 	struct st7066u_panel *panel = st7066u_lock(dev);
 	unsigned int ms;
-	int ret = st7066u_parse_ms(buf, &ms);
+	int ret = st7066u_parse_number(buf, ST7066U_MS_MAX, &ms);
 
 	if (!ret)
 		st7066u_rows_set_step(&panel->screen, ms, ktime_get());
@@ -198,7 +213,7 @@ static ssize_t refresh_ms_store(struct device *dev, struct device_attribute *att
 {
 	struct st7066u_panel *panel = st7066u_lock(dev);
 	unsigned int ms;
-	int ret = st7066u_parse_ms(buf, &ms);
+	int ret = st7066u_parse_number(buf, ST7066U_MS_MAX, &ms);
 
 	if (!ret)
 		panel->refresh_ms = ms;
@@ -215,7 +230,7 @@ static ssize_t encoding_show(struct device *dev, struct device_attribute *attr, 
 static ssize_t encoding_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			      size_t count)
 {
-	int raw = sysfs_match_string(st7066u_encodings, buf);
+	int raw = st7066u_parse_name(buf, st7066u_encodings, ARRAY_SIZE(st7066u_encodings));
 	struct st7066u_panel *panel;
 
 	if (raw < 0)
@@ -236,7 +251,7 @@ static ssize_t rom_show(struct device *dev, struct device_attribute *attr, char 
 static ssize_t rom_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			 size_t count)
 {
-	int rom = sysfs_match_string(st7066u_rom_names, buf);
+	int rom = st7066u_parse_name(buf, st7066u_rom_names, ST7066U_ROMS);
 	struct st7066u_panel *panel;
 
 	if (rom < 0)
@@ -261,7 +276,7 @@ static ssize_t backlight_store(struct device *dev, struct device_attribute *attr
 	unsigned int on;
 
 	/* kstrtobool() would take "100", meant as a brightness, and "0.5" too. */
-	if (kstrtouint(buf, 10, &on) || on > 1)
+	if (st7066u_parse_number(buf, 1, &on))
 		return -EINVAL;
 
 	panel = st7066u_lock(dev);

@@ -1,0 +1,102 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The slot allocator, for any text. */
+
+#include "dice.h"
+#include "render.h"
+#include "rows.h"
+
+#define WIDTH	10
+#define CELLS	(2 * WIDTH)
+
+static unsigned int place(unsigned int cell)
+{
+	return cell / WIDTH * ST7066U_SECOND_LINE + cell % WIDTH;
+}
+
+static u16 code_at(const struct st7066u_frame *frame, unsigned int cell)
+{
+	return frame->memory[0][ST7066U_DDRAM + place(cell)];
+}
+
+static bool is_glyph(u32 ch)
+{
+	return ch - ST7066U_CH_GLYPH < ST7066U_GLYPHS;
+}
+
+/* Returns whether the cell had to do without the slot that it wanted. */
+static bool check_cell(struct kunit *test, const struct st7066u_screen *screen,
+		       const struct st7066u_frame *frame, unsigned int cell)
+{
+	u32 ch = screen->cells[place(cell)];
+	int rom = st7066u_rom_code(screen->rom, ch), shape = st7066u_font_find(ch);
+	u16 code = code_at(frame, cell);
+	unsigned int row;
+	u8 rows[8];
+
+	if (is_glyph(ch)) {
+		memcpy(rows, screen->glyphs[ch - ST7066U_CH_GLYPH], sizeof(rows));
+	} else if (rom >= 0 || shape < 0 || code >= ST7066U_SLOTS) {
+		KUNIT_ASSERT_EQ(test, code, rom >= 0 ? rom : st7066u_fallback_code(screen->rom, ch));
+		return rom < 0 && shape >= 0;
+	} else {
+		st7066u_font_draw(shape, rows);
+	}
+
+	KUNIT_ASSERT_LT(test, code, ST7066U_SLOTS);
+	for (row = 0; row < 8; row++)
+		KUNIT_ASSERT_EQ(test, frame->memory[0][ST7066U_CGRAM + 8 * code + row], rows[row]);
+	return false;
+}
+
+static void slots_are_right_stable_and_not_wasted(struct kunit *test)
+{
+	struct st7066u_renderer *renderer = kunit_kzalloc(test, sizeof(*renderer), GFP_KERNEL);
+	struct st7066u_screen *screen = new_screen(test, WIDTH, 2);
+	unsigned int i, cell, crowded = 0;
+	u16 codes[CELLS] = {};
+	u32 before[CELLS] = {};
+
+	KUNIT_ASSERT_NOT_NULL(test, renderer);
+	for (i = 0; i < ST7066U_GLYPHS; i++)
+		memset(screen->glyphs[i], i + 1, ST7066U_GLYPH_ROWS);
+
+	for_each_try(i, 2000) {
+		const char *alphabet = dice(3) ? "aä中ąćęłńśźżЁËБГД\\" : "xłЖ\1\2\3\4\5\6\7\b";
+		bool denied = false, glyphs = false;
+		char text[WIDTH * ST7066U_UTF8_MAX];
+		unsigned long used = 0;
+
+		st7066u_row_write(screen, dice(2), text, dice_text(text, dice(WIDTH + 1), alphabet), 0);
+		st7066u_render(renderer, screen);
+
+		for (cell = 0; cell < CELLS; cell++) {
+			denied |= check_cell(test, screen, &renderer->frame, cell);
+			glyphs |= is_glyph(screen->cells[place(cell)]);
+			if (code_at(&renderer->frame, cell) < ST7066U_SLOTS)
+				used |= BIT(code_at(&renderer->frame, cell));
+		}
+		KUNIT_ASSERT_TRUE(test, !denied || used == 0xff);
+		crowded += denied;
+
+		for (cell = 0; cell < CELLS; cell++) {
+			u16 code = code_at(&renderer->frame, cell);
+			u32 ch = screen->cells[place(cell)];
+
+			/* Only a glyph may take a letter's slot, and only for want of another. */
+			if (ch == before[cell] && codes[cell] < ST7066U_SLOTS &&
+			    (is_glyph(ch) || !glyphs || !denied))
+				KUNIT_ASSERT_EQ(test, code, codes[cell]);
+			before[cell] = ch;
+			codes[cell] = code;
+		}
+	}
+	KUNIT_EXPECT_GT(test, crowded, 100);
+}
+
+static struct kunit_case cases[] = {
+	KUNIT_CASE(slots_are_right_stable_and_not_wasted),
+	{}
+};
+
+static struct kunit_suite suite = { .name = "st7066u-render", .test_cases = cases };
+kunit_test_suite(suite);

@@ -1,0 +1,58 @@
+# SPDX-License-Identifier: GPL-2.0
+"""sitronix,read-enable: finding the panel, timing it, verifying it."""
+
+import pytest
+
+from expect import LOCK, log, pattern
+from lab.board import Panel
+from lab.guest import LCD
+
+
+@pytest.mark.parametrize("panel", [
+    Panel(read=True), Panel(read=True, bits=8), Panel(40, 4, read=True),
+    Panel(read=True, spans=True, sleeps=True), Panel(20, 4, "expander",
+                                                     read=True),
+    Panel(read=True, hz=350_000), Panel(read=True, hz=270_000, typical=True),
+    Panel(read=True, hz=10_000, extra={"sitronix,oscillator-hz": 10_000})],
+    ids=["4bit", "8bit", "40x4", "spans", "expander", "fast", "typical",
+         "slow"])
+def test_healthy_panel_is_verified_and_not_rewritten(boot, panel):
+    guest = boot(panel)
+    guest.write(LCD, "\n".join(pattern(panel)))
+    glass = guest.glass(after=1)
+    assert (glass.text, glass.violations) == (pattern(panel), {})
+    guest.poke("reset")
+    glass = guest.glass(after=11.5)
+    assert glass["rw_rises"] > 0
+    assert (glass["writes"], guest.read("errors")) == (0, "0\n")
+
+
+def test_missing_panel_fails_to_probe(boot):
+    guest = boot(Panel(read=True, unplugged=True))
+    [line] = log(guest)
+    assert "no panel answers" in line
+    assert guest.sh("ls /sys/class/st7066u") == ""
+
+
+def test_waits_follow_the_oscillator(boot):
+    """Shortened waits outrun a panel that slows down, until it is timed."""
+    guest = boot(Panel(read=True, hz=350_000))
+    guest.poke("hz", 0, 190_000)
+    guest.write("row0", "too fast")
+    assert guest.glass().violations["busy"] > 0
+    guest.sleep(5)
+    guest.poke("reset")
+    guest.write("row1", "slow again")
+    assert guest.glass().text == ["too fast", "slow again"]
+
+
+def test_mismatches_are_counted(boot):
+    guest = boot(Panel(read=True))
+    guest.write("glyph0", LOCK)
+    guest.write(LCD, "abc\0")
+    before = guest.glass(after=5)
+    guest.poke("ddram", 0, 1, 0x10)
+    guest.poke("ddram", 0, 0x4f, 0x01)
+    guest.poke("cgram", 0, 3, 0x04)
+    assert guest.glass(after=5.5).picture == before.picture
+    assert guest.read("errors") == "3\n"

@@ -1,0 +1,166 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The panel comes back from every fault with no help from user space."""
+
+import random
+
+import pytest
+
+from expect import LOCK, assert_glass_is_screen, log
+from lab.board import Panel
+from lab.guest import LCD
+
+PANELS = {
+    "gpio": Panel(20, 4), "8bit": Panel(bits=8), "40x4": Panel(40, 4),
+    "16x1": Panel(16, 1), "5x11": Panel(16, 1, single_line=True),
+    "read": Panel(16, 4, read=True), "expander": Panel(via="expander"),
+    "read-8bit": Panel(read=True, bits=8, hz=270_000),
+    "backpack": Panel(20, 4, "backpack"),
+    "backpack-40x4": Panel(40, 4, "backpack")}
+REFRESH_S = 1
+
+
+def dress(guest):
+    guest.write("glyph1", LOCK)
+    guest.write(LCD, "\033[L+\033[LC\033[LRhello \1 é")
+    return guest.glass().picture
+
+
+@pytest.mark.parametrize("via", ["gpio", "backpack"])
+def test_known_faults(boot, via):
+    guest = boot(Panel(via=via), strict=False)
+    picture = dress(guest)
+    guest.sleep(1)
+    for fault in [
+            ["plug 0", "plug 1"], ["pulse 0 0 0", "cgram 0 11 4"],
+            ["pulse 0 1 240", "ddram 0 2 1"],
+            *([f"instruction 0 {byte}"] for byte in (1, 0x08, 0x0f, 0x18,
+                                                     0x20, 0x30, 4, 7))]:
+        for command in fault:
+            guest.poke(command)
+        assert guest.glass(after=0).picture != picture, fault
+        assert guest.glass(after=5).picture == picture, fault
+        # Stay clear of the repairs, which come a little faster than this.
+        guest.sleep(0.1)
+
+
+def test_no_repair_when_it_is_off(lcd):
+    picture = dress(lcd)
+    lcd.write("refresh_ms", "0")
+    lcd.poke("instruction", 0, 1)
+    assert lcd.glass(after=60).text == ["", ""]
+    lcd.write("refresh_ms", "5000")
+    assert lcd.glass().picture == picture
+
+
+def test_reinitialising_repairs_at_once(lcd):
+    lcd.write("refresh_ms", "0")
+    lcd.poke("pulse", 0, 0, 0)
+    lcd.write(LCD, "\033[LIfresh")
+    assert lcd.glass().text == ["fresh", ""]
+
+
+@pytest.mark.parametrize("name, seconds", [
+    ("gpio", 3600), *((name, 60) for name in ("8bit", "40x4", "read",
+                                              "expander", "backpack"))])
+def test_repair_of_a_healthy_panel_is_invisible(boot, name, seconds):
+    guest = boot(PANELS[name])
+    picture = dress(guest)
+    guest.poke("reset", 1)
+    guest.sleep(seconds)
+    guest.write("refresh_ms", "0")
+    glass = guest.glass()
+    assert glass.picture == picture
+    assert glass["pulses"] > seconds / 5 * 32
+    assert [glass[counter] for counter in (
+        "changes", "clears", "display_offs", "light_changes")] == [0] * 4
+
+
+@pytest.mark.parametrize("via", ["backpack", "expander"])
+def test_outage(boot, via):
+    guest = boot(Panel(via=via), strict=False)
+    guest.write("refresh_ms", "0")
+    for outage in (1, 2):
+        guest.sleep(10)
+        before = int(guest.read("errors"))
+        guest.poke("fail-transfers", 1 << 30)
+        for second in range(60):
+            guest.write("row0", f"{outage} {second}")
+            guest.sleep(1)
+        # From 10 ms, doubling up to a second.
+        assert 55 <= int(guest.read("errors")) - before <= 67
+        guest.poke("fail-transfers", 0)
+        assert guest.glass(after=1.2).text == [f"{outage} 59", ""]
+        assert len(log(guest)) == outage
+
+
+def write_something(guest, panel, dice):
+    words = "".join(dice.choices("abc 123é€Ж\1\2\3", k=dice.randrange(1, 14)))
+    kind = dice.randrange(4)
+    if kind == 0:
+        guest.write(f"row{dice.randrange(panel.height)}", words)
+    elif kind == 1:
+        guest.write("cgram", bytes(dice.choices(range(32), k=64)))
+    else:
+        guest.write(LCD, f"\033[Lx{dice.randrange(16)}y{dice.randrange(4)};"
+                    f"{words}\033[L{dice.choice('CcBb+-LR')}")
+
+
+def strike(guest, twin, panel, dice):
+    """One fault, maybe with writes while it lasts."""
+    chip, byte = dice.randrange(2), dice.randrange(256)
+    kind = dice.randrange(6 if panel.via == "gpio" else 8)
+    if kind < 4:
+        guest.poke(*[("pulse", chip, dice.randrange(2), byte),
+                     ("instruction", chip, byte),
+                     ("ddram", chip, dice.randrange(16), byte),
+                     ("cgram", chip, dice.randrange(64), byte)][kind])
+        return
+    begin, end = [("plug 0", "plug 1"), (
+        f"fail-transfers {dice.choice([1, 3, 1000])} {dice.randrange(20)}",
+        "fail-transfers 0")][kind >= 6]
+    guest.poke(begin)
+    twin()
+    guest.sleep(dice.choice([0.001, 0.02, 0.5, 3]))
+    guest.poke(end)
+
+
+@pytest.mark.parametrize("name", PANELS)
+def test_fault_campaign_fuzz(boot, request, record_property, name):
+    """A twin that meets no fault gets the same writes and gives the answer."""
+    panel = PANELS[name]
+    guest = boot(panel, strict=False)
+    twin = boot(Panel(panel.width, panel.height, bits=panel.bits,
+                      single_line=panel.single_line))
+    dice = random.Random(f"{request.config.option.seed}{name}")
+
+    def write():
+        seed = dice.random()
+        for each in (guest, twin):
+            write_something(each, panel, random.Random(seed))
+            # The same frames, so that the same letters get the slots.
+            each.sleep(0.0002)
+
+    for each in (guest, twin):
+        each.write("refresh_ms", "0")
+        each.write(LCD, "\033[LF")
+        each.sleep(5)
+    slowest, faults = 0, 100 * request.config.option.rounds
+    for number in range(faults):
+        guest.write("refresh_ms", str(REFRESH_S * 1000))
+        guest.sleep(dice.choice([dice.random(), dice.random() / 50]))
+        write()
+        guest.sleep(dice.random() / 500)
+        guest.poke("reset", 1)
+        strike(guest, write, panel, dice)
+        struck = guest.sleep(0)
+        guest.sleep(REFRESH_S)
+
+        # Let a repair that is under way end, and see that it had no work.
+        guest.write("refresh_ms", "0")
+        glass = guest.glass()
+        assert glass.picture == twin.glass().picture, number
+        assert_glass_is_screen(guest, glass)
+        slowest = max(slowest, glass["last_change_ns"] - struck)
+        assert slowest <= REFRESH_S * 1e9, number
+    record_property(f"campaign, {name}", f"{faults} faults, all repaired, "
+                    f"the slowest in {slowest / 1e6:.0f} ms")
