@@ -231,6 +231,7 @@ GOOD = {
     "sysfs": bytes(LOCK).hex(" ") + "\n", "one run": bytes(LOCK).hex(),
     "P1": PBM, "P1 dense": "\ufeffP1 5 8\r\n" + "".join(BITS),
     "P4": b"P4\n# c\n5 8\n" + RAW, "P4 CR LF": b"P4\r\n5 8\r\n" + RAW,
+    "P4 and a line end": b"P4 5 8\n" + RAW + b"\n",
 }
 BAD = [
     ("", "line 1: .*8 rows.*after 0"),

@@ -91,12 +91,14 @@ static void parse_pbm(struct file *file)
 
 	if (file->start[1] == '4') {
 		/* Any byte can be a row, so only the count tells CR LF from CR and a row. */
-		if (file->end - at != file->height + 1 && strncmp(at, "\r\n", 2))
+		const char *rows = at + 1 + (!strncmp(at, "\r\n", 2) &&
+					     file->end - at > file->height + 1);
+
+		if (file->end - rows < file->height ||
+		    pbm_skip(file, rows + file->height) < file->end)
 			refuse(file, at, "%d bytes must follow the header", file->height);
-		at += file->end - at > file->height + 1 ? 2 : 1;
-		for (const char *row = at; row < file->end; row++)
-			add_row(file, at - 1, (unsigned char)*row >> (8 - GLYPH_COLUMNS));
-		check_complete(file, at - 1);
+		for (int y = 0; y < file->height; y++)
+			add_row(file, at, (unsigned char)rows[y] >> (8 - GLYPH_COLUMNS));
 		return;
 	}
 
