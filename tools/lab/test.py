@@ -7,9 +7,9 @@ import sys
 from . import build, debian, host, kernels, machine
 
 PACKAGES = [
-    "dt-schema", "flake8", "git", "kmod", "mypy", "patch", "perl",
+    "dt-schema", "flake8", "git", "kmod", "lintian", "mypy", "patch", "perl",
     "python3-docutils", "python3-libfdt", "python3-pil", "python3-pytest",
-    "python3-pytest-xdist", "shellcheck", "sparse", "yamllint",
+    "python3-pytest-xdist", "shellcheck", "sparse", "systemd", "yamllint",
     *host.compiler_packages("arm"), *host.compiler_packages("x86_64"),
 ]
 

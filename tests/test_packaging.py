@@ -1,0 +1,115 @@
+# SPDX-License-Identifier: GPL-2.0
+"""What the package holds. make test-install sees it work in a system."""
+
+import gzip
+import re
+import subprocess
+
+import pytest
+
+from lab import build, host
+from test_lcdctl import lcdctl
+
+EXAMPLES = host.ROOT / "tools/examples"
+
+
+def files(root):
+    return {str(path.relative_to(root)): path.read_bytes()
+            for path in root.rglob("*") if path.is_file()}
+
+
+def check_udev_rules(rules, root):
+    """udevadm can verify a file only from version 254 on."""
+    match = r'(ACTION|KERNEL|SUBSYSTEM)=="[^"]+"'
+    action = r'((GROUP|MODE|ENV\{\w+\})=|(RUN|TAG)\+=)"[^"]+"'
+    lines = re.findall(r"^[^#\n].*", rules, re.M)
+    assert lines
+    for line in lines:
+        assert re.fullmatch(f"({match}, )+{action}(, {action})*", line)
+    program = re.search(r'RUN\+="/(\S+)', rules)[1]
+    assert (root / program).stat().st_mode & 0o111
+
+
+def check_unit(unit, root):
+    path = root / "lcd-status.service"
+    path.write_text(unit.replace("ExecStart=", f"ExecStart={root}"))
+    assert path.name not in host.run("systemd-analyze", "verify", "--man=no",
+                                     path)
+
+
+def test_package(tmp_path):
+    host.run("make", "-C", host.ROOT, "deb", f"BUILD={tmp_path}")
+    deb, = tmp_path.glob("*.deb")
+    assert not re.search("^E: ", host.run("lintian", "--fail-on", "error",
+                                          deb), re.M)
+    root = tmp_path / "root"
+    host.run("dpkg-deb", "-x", deb, root)
+    content = files(root)
+    named = {path.rsplit("/")[-1]: data for path, data in content.items()}
+
+    version = host.run("dpkg-deb", "-f", deb, "Version").strip()
+    assert host.run(root / "usr/bin/lcdctl", "-V") == f"lcdctl {version}\n"
+    assert not [path for path in content if path.startswith("boot")]
+    assert b"sitronix,st7066u" in named["st7066u.dtbo"]
+    assert b"sitronix,st7066u-pcf8574" in named["st7066u-i2c.dtbo"]
+    assert b"doctor" in gzip.decompress(named["lcdctl.1.gz"])
+    check_udev_rules(named["60-st7066u.rules"].decode(), root)
+    check_unit(named["lcd-status.service"].decode(), root)
+
+    # Every other test builds the module from just these files.
+    dkms = files(root / f"usr/src/st7066u-{version}")
+    assert f'PACKAGE_VERSION="{version}"' in dkms.pop("dkms.conf").decode()
+    del dkms["charlcd-source"]
+    assert dkms == {path: data for path, data
+                    in build.sources(build.DRIVER).items()
+                    if not path.endswith("Kconfig")}
+
+    # The package's staging folder is a clone in which all is built.
+    clone, staged = tmp_path / f"deb/st7066u-{version}", tmp_path / "staged"
+    host.run("make", "-C", clone, "install", f"DESTDIR={staged}")
+    installed = files(staged)
+    assert {path.rsplit("/")[-1] for path in installed} ^ set(named) == {
+        "lcdctl.1", "lcdctl.1.gz", "changelog.gz", "copyright"}
+    assert not [path for path, data in installed.items()
+                if re.search(rb"/usr/(lib|share)/st7066u", data)
+                and "/man/" not in path]
+    host.run("make", "-C", clone, "uninstall", f"DESTDIR={staged}")
+    assert files(staged) == {}
+
+
+def test_terminfo_speaks_charlcd(lcd, tmp_path):
+    entry = host.ROOT / "tools/packaging/lcd.terminfo"
+    assert host.run("tic", "-o", tmp_path, entry) == ""
+
+    def send(*words):
+        lcd.write("/dev/lcd", *(
+            word[1:] if word[0] == "=" else subprocess.check_output(
+                ["tput", *word.split()],
+                env={"TERM": "lcd", "TERMINFO": tmp_path, "PATH": "/usr/bin"})
+            for word in words))
+        return lcd.glass()
+
+    # Text follows each one, for an unknown escape would swallow it.
+    assert send("=old", "clear", "cup 1 10", "=a", "vpa 0", "=bXX", "hpa 12",
+                "el", "cub1", "cub1", "=c", "cuf1", "=d", "cr", "=e").text == [
+        "e         cbd", "          a"]
+    for name, cursor, blink in [("cnorm", 1, 0), ("cvvis", 1, 1),
+                                ("civis", 0, 0)]:
+        glass = send(name, "home", f"={name}")
+        assert glass.text[0].startswith(name)
+        assert [glass.modes[0][mode] for mode in ("cursor", "blink")] == [
+            cursor, blink]
+    assert send("flash", "=!").text[0].startswith("civis!")
+    lcd.sleep(5)
+    glass = send("rs1", "=new")
+    assert glass.text == ["new", ""] and glass.light_pin
+
+
+@pytest.mark.parametrize("seconds, shown", [
+    (0.5, ["▔█  ⚌⚌█•█⚌⚌ █⚌█", "▂█▂ █▂▂•▂▂█ ▂▂█"]),
+    (1.5, ["▔█  ▔⚌█ █▔█ █▔█", "▂█▂ ▂▂█ █▂█ █▂█"])])
+def test_clock_example(boot, seconds, shown):
+    guest = boot(files={"bin/lcdctl": lcdctl(),
+                        "bin/lcd-clock": EXAMPLES / "lcd-clock"})
+    guest.sh(f"date -s 12:59:59; lcd-clock & sleep {seconds}")
+    assert guest.read("screen").splitlines() == shown
