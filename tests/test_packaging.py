@@ -5,8 +5,6 @@ import gzip
 import re
 import subprocess
 
-import pytest
-
 from lab import build, host
 from test_lcdctl import lcdctl
 
@@ -105,11 +103,12 @@ def test_terminfo_speaks_charlcd(lcd, tmp_path):
     assert glass.text == ["new", ""] and glass.light_pin
 
 
-@pytest.mark.parametrize("seconds, shown", [
-    (0.5, ["▔█  ⚌⚌█•█⚌⚌ █⚌█", "▂█▂ █▂▂•▂▂█ ▂▂█"]),
-    (1.5, ["▔█  ▔⚌█ █▔█ █▔█", "▂█▂ ▂▂█ █▂█ █▂█"])])
-def test_clock_example(boot, seconds, shown):
+def test_clock_example(boot):
     guest = boot(files={"bin/lcdctl": lcdctl(),
                         "bin/lcd-clock": EXAMPLES / "lcd-clock"})
-    guest.sh(f"date -s 12:59:59; lcd-clock & sleep {seconds}")
-    assert guest.read("screen").splitlines() == shown
+    assert guest.sh("""date -s 12:47:59 > /dev/null; lcd-clock &
+        sleep 0.5; cat $S/screen; sleep 1; cat $S/screen""").splitlines() == [
+        "▔█  ⚌⚌█•█▂█ ▔▔█",
+        "▂█▂ █▂▂•  █   █",
+        "▔█  ⚌⚌█ █▂█ █⚌█",
+        "▂█▂ █▂▂   █ █▂█"]
