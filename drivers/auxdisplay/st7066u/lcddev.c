@@ -4,12 +4,15 @@
  * describes them, and the patch with which none of this would be needed.
  */
 
+#include <linux/completion.h>
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/fs.h>
 #include <linux/miscdevice.h>
 #include <linux/module.h>
+#include <linux/mutex.h>
 
+#include "compat.h"
 #include "lcddev.h"
 
 /* A second longer than charlcd's flash of the backlight. */
@@ -17,26 +20,58 @@
 
 static struct miscdevice *st7066u_misc;
 static const struct file_operations *st7066u_charlcd_fops;
-static struct file_operations st7066u_owned_fops;
+static DECLARE_COMPLETION(st7066u_registered);
+static DEFINE_MUTEX(st7066u_write_lock);
 
-/*
- * An open /dev/lcd pins no module, and its next write after ours has gone
- * would crash. So it gets charlcd's own operations with us as their owner.
- */
-static void st7066u_lcddev_own(struct device *sibling)
+/* /dev/lcd appears before charlcd has noted which panel is behind it. */
+static int st7066u_lcddev_open(struct inode *inode, struct file *file)
 {
-	struct device *dev = class_find_device_by_devt(sibling->class, sibling->devt);
+	wait_for_completion(&st7066u_registered);
+	return st7066u_charlcd_fops->open(inode, file);
+}
 
-	if (!dev)
-		return;
+/* Two writers that share the open file would overrun charlcd's escape buffer. */
+static ssize_t st7066u_lcddev_write(struct file *file, const char __user *buf, size_t count,
+				    loff_t *pos)
+{
+	ssize_t ret;
 
-	st7066u_misc = dev_get_drvdata(dev);
-	st7066u_charlcd_fops = st7066u_misc->fops;
-	st7066u_owned_fops = *st7066u_charlcd_fops;
-	st7066u_owned_fops.owner = THIS_MODULE;
-	/* Pairs with the dependent loads in misc_open(). */
-	smp_store_release(&st7066u_misc->fops, &st7066u_owned_fops);
-	put_device(dev);
+	if (mutex_lock_killable(&st7066u_write_lock))
+		return -EINTR;
+	ret = st7066u_charlcd_fops->write(file, buf, count, pos);
+	mutex_unlock(&st7066u_write_lock);
+	return ret;
+}
+
+static int st7066u_lcddev_release(struct inode *inode, struct file *file)
+{
+	return st7066u_charlcd_fops->release(inode, file);
+}
+
+/* charlcd's own have no owner, so an open file would outlive our module. */
+static const struct file_operations st7066u_lcddev_fops = {
+	.owner = THIS_MODULE,
+	.open = st7066u_lcddev_open,
+	.write = st7066u_lcddev_write,
+	.release = st7066u_lcddev_release,
+};
+
+/* Runs inside misc_register(), so no open() can come before it. */
+static int st7066u_lcddev_wrap(struct device *dev ST7066U_ADD_DEV_MORE)
+{
+	if (MINOR(dev->devt) == LCD_MINOR && !st7066u_misc) {
+		st7066u_misc = dev_get_drvdata(dev);
+		st7066u_charlcd_fops = st7066u_misc->fops;
+		st7066u_misc->fops = &st7066u_lcddev_fops;
+	}
+	return 0;
+}
+
+static void st7066u_lcddev_unwrap(void)
+{
+	if (st7066u_misc)
+		st7066u_misc->fops = st7066u_charlcd_fops;
+	st7066u_misc = NULL;
 }
 
 /* Returns -EBUSY if another driver has /dev/lcd. After any error @lcd may be freed. */
@@ -48,30 +83,34 @@ int st7066u_lcddev_register(struct charlcd *lcd)
 		.name = "st7066u-trial",
 		.fops = &no_fops,
 	};
-	struct device *sibling;
+	struct class_interface watcher = { .add_dev = st7066u_lcddev_wrap };
 	int ret;
 
 	/* Letting charlcd find its minor taken would damage the list of misc devices. */
 	ret = misc_register(&trial);
 	if (ret)
 		return ret;
-	sibling = get_device(trial.this_device);
+	watcher.class = trial.this_device->class;
 	misc_deregister(&trial);
 
-	ret = charlcd_register(lcd);
+	ret = class_interface_register(&watcher);
 	if (ret)
+		return ret;
+	reinit_completion(&st7066u_registered);
+	ret = charlcd_register(lcd);
+	complete_all(&st7066u_registered);
+	class_interface_unregister(&watcher);
+
+	if (ret) {
+		st7066u_lcddev_unwrap();
 		/* An older charlcd leaves the timer of its flash running in @lcd. */
 		ssleep(ST7066U_FLASH_S);
-	else
-		st7066u_lcddev_own(sibling);
-
-	put_device(sibling);
+	}
 	return ret;
 }
 
 void st7066u_lcddev_unregister(struct charlcd *lcd)
 {
 	charlcd_unregister(lcd);
-	if (st7066u_misc)
-		st7066u_misc->fops = st7066u_charlcd_fops;
+	st7066u_lcddev_unwrap();
 }
