@@ -13,14 +13,11 @@ module_param(rounds, uint, 0);
 
 static struct rnd_state state;
 
-void dice_seed(void)
+/* Seeds the dice, and returns @tries for each round that was asked for. */
+unsigned int dice_start(unsigned int tries)
 {
 	prandom_seed_state(&state, seed);
-}
-
-unsigned int dice_tries(unsigned int times)
-{
-	return times * rounds;
+	return tries * rounds;
 }
 
 u32 dice(u32 sides)

@@ -35,7 +35,7 @@ static void reads_text_whole_or_not_at_all(struct kunit *test)
 	static const u8 untouched[ST7066U_TALL_ROWS];
 	unsigned int i, row, refused = 0;
 
-	for_each_try(i, 2000) {
+	for (i = dice_start(2000); i; i--) {
 		unsigned int count = dice(2) ? ST7066U_GLYPH_ROWS : ST7066U_TALL_ROWS;
 		u8 wanted[ST7066U_TALL_ROWS] = {}, got[ST7066U_TALL_ROWS] = {};
 		char text[128], *exact;

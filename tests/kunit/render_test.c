@@ -33,14 +33,17 @@ static bool check_cell(struct kunit *test, const struct st7066u_screen *screen,
 	unsigned int row;
 	u8 rows[8];
 
-	if (is_glyph(ch)) {
-		memcpy(rows, screen->glyphs[ch - ST7066U_CH_GLYPH], sizeof(rows));
-	} else if (rom >= 0 || shape < 0 || code >= ST7066U_SLOTS) {
-		KUNIT_ASSERT_EQ(test, code, rom >= 0 ? rom : st7066u_fallback_code(screen->rom, ch));
+	if (!is_glyph(ch) && (rom >= 0 || shape < 0 || code >= ST7066U_SLOTS)) {
+		int wanted = rom >= 0 ? rom : st7066u_fallback_code(screen->rom, ch);
+
+		KUNIT_ASSERT_EQ(test, code, wanted);
 		return rom < 0 && shape >= 0;
-	} else {
-		st7066u_font_draw(shape, rows);
 	}
+
+	if (is_glyph(ch))
+		memcpy(rows, screen->glyphs[ch - ST7066U_CH_GLYPH], sizeof(rows));
+	else
+		st7066u_font_draw(shape, rows);
 
 	KUNIT_ASSERT_LT(test, code, ST7066U_SLOTS);
 	for (row = 0; row < 8; row++)
@@ -52,6 +55,8 @@ static void slots_are_right_stable_and_not_wasted(struct kunit *test)
 {
 	struct st7066u_renderer *renderer = kunit_kzalloc(test, sizeof(*renderer), GFP_KERNEL);
 	struct st7066u_screen *screen = new_screen(test, WIDTH, 2);
+	static const char letters[] = "aä中ąćęłńśźżЁËБГД\\";
+	static const char mostly_glyphs[] = "xłЖ\1\2\3\4\5\6\7\b";
 	unsigned int i, cell, crowded = 0;
 	u16 codes[CELLS] = {};
 	u32 before[CELLS] = {};
@@ -60,13 +65,14 @@ static void slots_are_right_stable_and_not_wasted(struct kunit *test)
 	for (i = 0; i < ST7066U_GLYPHS; i++)
 		memset(screen->glyphs[i], i + 1, ST7066U_GLYPH_ROWS);
 
-	for_each_try(i, 2000) {
-		const char *alphabet = dice(3) ? "aä中ąćęłńśźżЁËБГД\\" : "xłЖ\1\2\3\4\5\6\7\b";
+	for (i = dice_start(2000); i; i--) {
+		const char *alphabet = dice(3) ? letters : mostly_glyphs;
 		bool denied = false, glyphs = false;
 		char text[WIDTH * ST7066U_UTF8_MAX];
+		size_t len = dice_text(text, dice(WIDTH + 1), alphabet);
 		unsigned long used = 0;
 
-		st7066u_row_write(screen, dice(2), text, dice_text(text, dice(WIDTH + 1), alphabet), 0);
+		st7066u_row_write(screen, dice(2), text, len, 0);
 		st7066u_render(renderer, screen);
 
 		for (cell = 0; cell < CELLS; cell++) {

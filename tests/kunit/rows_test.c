@@ -45,7 +45,7 @@ static void a_character_is_a_cell(struct kunit *test)
 	struct st7066u_screen *screen = new_screen(test, 20, 2);
 	unsigned int i, x;
 
-	for_each_try(i, 500) {
+	for (i = dice_start(500); i; i--) {
 		unsigned int count = 1 + dice(20);
 		char text[20 * 12];
 		size_t len = 0;
@@ -66,14 +66,15 @@ static void splitting_makes_no_difference(struct kunit *test)
 	char text[40 * ST7066U_UTF8_MAX], one[160], other[160];
 	unsigned int i;
 
-	for_each_try(i, 300) {
+	for (i = dice_start(300); i; i--) {
 		size_t len = dice_text(text, 1 + dice(40), "ae  \t\r\r\n\n\né€😀\u0301\ufeff");
 		size_t at, piece;
 
 		KUNIT_ASSERT_EQ(test, st7066u_rows_write(whole, text, len, false, 0), 0);
 		for (at = 0; at < len; at += piece) {
 			piece = 1 + dice(min_t(size_t, len - at, 9));
-			KUNIT_ASSERT_EQ(test, st7066u_rows_write(split, text + at, piece, at, 0), 0);
+			KUNIT_ASSERT_FALSE(test,
+					   st7066u_rows_write(split, text + at, piece, at, 0));
 		}
 		KUNIT_ASSERT_STREQ(test, shown(split, other), shown(whole, one));
 	}

@@ -48,7 +48,7 @@ static void accepts_only_what_it_would_write(struct kunit *test)
 	char held[ST7066U_UTF8_MAX], again[ST7066U_UTF8_MAX];
 	unsigned int i, len = 0, long_ones = 0;
 
-	for_each_try(i, 100000) {
+	for (i = dice_start(100000); i; i--) {
 		int ch;
 
 		KUNIT_ASSERT_LT(test, len, ST7066U_UTF8_MAX);

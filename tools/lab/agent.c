@@ -39,9 +39,8 @@ static struct {
 
 static long host(long call, long a, const void *b, long c)
 {
-	long block[] = { a, (long)b, c };
 	register long x0 asm("x0") = call;
-	register long *x1 asm("x1") = block;
+	register long *x1 asm("x1") = (long []){ a, (long)b, c };
 
 	asm volatile("hlt 0xf000" : "+r" (x0) : "r" (x1) : "memory");
 	return x0;

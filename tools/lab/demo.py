@@ -27,11 +27,11 @@ bind 'set input-meta on'
 bind 'set output-meta on'
 panel() {{ echo draw > /tmp/ask; cat /tmp/drawing; }}
 live() {{
-	local drawing=$(panel)
-	while echo "$drawing"; ! read -rsn1 -t0.2; do
-		drawing=$(panel)
-		printf '\e[%dA' "$(wc -l <<< "$drawing")"
-	done
+    local drawing=$(panel)
+    while echo "$drawing"; ! read -rsn1 -t0.2; do
+        drawing=$(panel)
+        printf '\e[%dA' "$(wc -l <<< "$drawing")"
+    done
 }}
 PROMPT_COMMAND=panel
 """

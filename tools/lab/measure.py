@@ -84,7 +84,7 @@ def cost(guest: Guest, frames: list[list[str]], start: str = "\033[H") -> Cost:
             costs.append(Cost(max(glass["last_edge_ns"] - begun, 0) / 1000,
                               busy - asking, (ended - begun) / 1000,
                               glass["pulses"]))
-    return Cost(*map(statistics.median, zip(*costs[1:])))
+    return Cost(*(float(statistics.median(kind)) for kind in zip(*costs[1:])))
 
 
 def frame_costs(panel: board.Panel, hz: int = 100_000) -> dict[str, Cost]:
@@ -110,10 +110,10 @@ def idle_wakeups(guest: Guest) -> int:
 # Only the driver's queue has unbound workers of high priority.
 WORKERS = r"""
 for task in /proc/[0-9]*; do
-	read -r -a stat < $task/stat
-	if [[ ${stat[1]} == "(kworker/u"* && ${stat[18]} == -20 ]]; then
-		cat $task/status
-	fi
+    read -r -a stat < $task/stat
+    if [[ ${stat[1]} == "(kworker/u"* && ${stat[18]} == -20 ]]; then
+        cat $task/status
+    fi
 done
 """
 

@@ -10,7 +10,7 @@ PACKAGES = [
     "dt-schema", "flake8", "git", "kmod", "lintian", "mypy", "patch", "perl",
     "python3-docutils", "python3-libfdt", "python3-pil", "python3-pytest",
     "python3-pytest-xdist", "shellcheck", "sparse", "systemd", "yamllint",
-    "debhelper", "dh-dkms", "ncurses-bin",
+    "debhelper", "dh-dkms", "ncurses-bin", "python3-typeshed",
     *host.compiler_packages("arm"), *host.compiler_packages("x86_64"),
 ]
 

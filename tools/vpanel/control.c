@@ -71,8 +71,8 @@ void control_print(struct vpanel *p)
 
 	state_show(&out, NULL);
 	for (at = 0; at < out.count; at += 200)
-		pr_info("%pOFn at shutdown: %.*s\n", p->node, (int)min_t(size_t, 200, out.count - at),
-			out.buf + at);
+		pr_info("%pOFn at shutdown: %.*s\n", p->node,
+			(int)min_t(size_t, 200, out.count - at), out.buf + at);
 	kfree(out.buf);
 }
 

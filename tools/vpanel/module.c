@@ -74,7 +74,8 @@ unsigned int vpanel_sense(struct vpanel *p, bool data, s64 when)
 
 	for (i = 0; i < p->controllers && data; i++)
 		if (p->powered && model_drives(&p->models[i]))
-			pins = (pins & ~PIN_DATA) | model_sample(&p->models[i], when ?: ktime_get_ns());
+			pins = (pins & ~PIN_DATA) |
+			       model_sample(&p->models[i], when ?: ktime_get_ns());
 	return pins;
 }
 

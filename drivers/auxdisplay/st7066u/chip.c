@@ -180,16 +180,17 @@ static void st7066u_chip_verify(struct st7066u_chip *chip, unsigned int n, const
 static void st7066u_chip_restart(struct st7066u_chip *chip, const struct st7066u_frame *frame)
 {
 	struct st7066u_bus *bus = chip->bus;
-	u32 hz = U32_MAX;
+	u32 hz = U32_MAX, long_ns;
 	unsigned int n, at;
 
 	/* It may be another panel than the one that was measured. */
 	st7066u_chip_set_hz(chip, min(chip->hz, chip->stated_hz));
+	long_ns = st7066u_scale(ST7066U_LONG_US, chip->hz);
 	bus->ops->reset(bus);
 	/* Ending a pulse that was left high may have started an instruction. */
 	bus->ops->flush(bus);
 	if (!chip->trusted && !bus->error)
-		st7066u_bus_sleep(bus, st7066u_scale(ST7066U_LONG_US, chip->hz));
+		st7066u_bus_sleep(bus, long_ns);
 
 	for (n = 0; n < chip->count; n++) {
 		struct st7066u_controller *controller = &chip->controllers[n];
@@ -207,7 +208,7 @@ static void st7066u_chip_restart(struct st7066u_chip *chip, const struct st7066u
 		if (bus->ops->read)
 			hz = min(hz, st7066u_chip_measure(chip, n));
 		else
-			bus->ops->write(bus, n, ST7066U_HOME, st7066u_scale(ST7066U_LONG_US, chip->hz));
+			bus->ops->write(bus, n, ST7066U_HOME, long_ns);
 	}
 
 	if (!bus->ops->read || bus->error)
@@ -241,7 +242,8 @@ static void st7066u_chip_draw(struct st7066u_chip *chip, unsigned int n,
 	/* A slot leaves the glass before it is reloaded, or it would show a wrong shape. */
 	if (memcmp(chip->owners, frame->owners, sizeof(chip->owners)))
 		for (at = ST7066U_DDRAM; at < ST7066U_MEMORY; at++)
-			if (wanted[at] != ST7066U_UNSEEN && st7066u_chip_reloads(chip, frame, held[at]))
+			if (wanted[at] != ST7066U_UNSEEN &&
+			    st7066u_chip_reloads(chip, frame, held[at]))
 				st7066u_chip_put(chip, n, at,
 						 st7066u_chip_reloads(chip, frame, wanted[at]) ?
 						 ' ' : wanted[at]);

@@ -140,11 +140,12 @@ static void st7066u_gpio_select(struct st7066u_gpio *gpio, unsigned int flags, b
 static u8 st7066u_gpio_sample(struct st7066u_gpio *gpio)
 {
 	unsigned int first = gpio->bus.eight_bit ? ST7066U_DB0 : ST7066U_DB4;
+	struct gpio_desc **lines = gpio->lines + first;
+	unsigned int count = ST7066U_RS - first;
 	unsigned long values = 0;
 
 	if (!gpio->bus.error)
-		gpio->bus.error = gpiod_get_array_value_cansleep(ST7066U_RS - first,
-								 gpio->lines + first, NULL, &values);
+		gpio->bus.error = gpiod_get_array_value_cansleep(count, lines, NULL, &values);
 	return values << first;
 }
 
@@ -273,7 +274,8 @@ static int st7066u_gpio_request(struct st7066u_gpio *gpio, struct device *dev, c
 		struct gpio_desc *line = gpiod_get_index(dev, name, i, GPIOD_OUT_LOW);
 
 		if (IS_ERR(line))
-			return dev_err_probe(dev, PTR_ERR(line), "%s-gpios: line %u is %s\n", name, i,
+			return dev_err_probe(dev, PTR_ERR(line), "%s-gpios: line %u is %s\n",
+					     name, i,
 					     PTR_ERR(line) == -EBUSY ? "taken" : "not available");
 		gpio->lines[first + i] = line;
 		gpio->wired |= BIT(first + i);
@@ -327,7 +329,8 @@ static int st7066u_gpio_init(struct st7066u_gpio *gpio, struct device *dev,
 	gpio->bus.eight_bit = data == 8;
 	gpio->local = !gpiod_cansleep(gpio->lines[ST7066U_E1]);
 	gpio->remote = !gpio->local && gpiod_get_raw_value_cansleep(gpio->lines[ST7066U_E1]) >= 0;
-	gpio->lead_ns = min(st7066u_gpio_lead_ns(dev, 0), st7066u_gpio_lead_ns(dev, controllers - 1));
+	gpio->lead_ns = min(st7066u_gpio_lead_ns(dev, 0),
+			    st7066u_gpio_lead_ns(dev, controllers - 1));
 	return 0;
 }
 

@@ -178,7 +178,8 @@ struct st7066u_panel *st7066u_panel_get(struct device *dev, const struct st7066u
 
 	backlight = devm_of_find_backlight(dev);
 	if (IS_ERR(backlight))
-		return ERR_PTR(dev_err_probe(dev, PTR_ERR(backlight), "backlight is not available\n"));
+		return ERR_PTR(dev_err_probe(dev, PTR_ERR(backlight),
+					     "backlight is not available\n"));
 
 	panel = devm_kzalloc(dev, sizeof(*panel), GFP_KERNEL);
 	if (!panel)

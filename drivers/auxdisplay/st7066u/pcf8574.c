@@ -71,9 +71,9 @@ static void st7066u_pcf8574_send(struct st7066u_pcf8574 *pcf)
 	if (i2c_check_functionality(client->adapter, I2C_FUNC_I2C))
 		ret = i2c_master_send(client, pcf->burst, len);
 	else if (len > 1)
-		ret = i2c_smbus_write_i2c_block_data(client, pcf->burst[0], len - 1, pcf->burst + 1);
+		ret = i2c_smbus_write_i2c_block_data(client, *pcf->burst, len - 1, pcf->burst + 1);
 	else
-		ret = i2c_smbus_write_byte(client, pcf->burst[0]);
+		ret = i2c_smbus_write_byte(client, *pcf->burst);
 
 	pcf->bus.error = ret < 0 ? ret : ret && ret != len ? -EIO : 0;
 }

@@ -57,7 +57,7 @@ int st7066u_power_up(struct st7066u_panel *panel)
 
 	ret = st7066u_panel_sync(panel);
 	if (ret)
-		return dev_err_probe(dev, ret, "no panel answers: check the address and the wires\n");
+		return dev_err_probe(dev, ret, "no panel answers: check the address and wires\n");
 	return 0;
 }
 

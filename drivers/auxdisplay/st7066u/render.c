@@ -77,6 +77,7 @@ static struct st7066u_need *st7066u_render_cells(struct st7066u_frame *frame,
 
 		for (x = 0; x < layout->width; x++, place++) {
 			int seen = st7066u_screen_seen(screen, x, y);
+			bool scrolls = screen->rows[y].text;
 			u16 owner = ST7066U_OWNER_NONE;
 
 			if (layout->split && x == layout->width / 2)
@@ -87,7 +88,7 @@ static struct st7066u_need *st7066u_render_cells(struct st7066u_frame *frame,
 			*st7066u_frame_cell(frame, place) =
 				st7066u_render_char(screen, screen->cells[seen], &owner);
 			if (owner)
-				*need++ = (struct st7066u_need){ owner, place, screen->rows[y].len };
+				*need++ = (struct st7066u_need){ owner, place, scrolls };
 			if (seen == cursor) {
 				frame->cursor = place;
 				cursor_seen = true;
@@ -135,11 +136,12 @@ static unsigned long st7066u_slots_from(const struct st7066u_frame *frame, u16 l
 static unsigned long st7066u_slot_give(struct st7066u_renderer *renderer, u16 owner,
 				       unsigned long free)
 {
+	unsigned long loaded = st7066u_slots_from(&renderer->frame, ST7066U_OWNER_GLYPH);
 	unsigned int slot = owner - ST7066U_OWNER_GLYPH;
 
 	free = free & ~renderer->shown ?: free;
 	if (owner >= ST7066U_OWNER_FONT || !(free & BIT(slot)))
-		slot = __fls(free & ~st7066u_slots_from(&renderer->frame, ST7066U_OWNER_GLYPH) ?: free);
+		slot = __fls(free & ~loaded ?: free);
 
 	renderer->frame.owners[slot] = owner;
 	return BIT(slot);

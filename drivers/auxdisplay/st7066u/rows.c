@@ -35,6 +35,7 @@ static void st7066u_row_scroll(struct st7066u_screen *screen, unsigned int y, un
 {
 	struct st7066u_row *row = &screen->rows[y];
 	struct st7066u_text whole = st7066u_text(row->text, row->len), rest = whole;
+	unsigned int ms = screen->step_ms * (offset ? 1 : ST7066U_SCROLL_PAUSE);
 	unsigned int i;
 
 	for (i = 0; i < offset; i++)
@@ -43,9 +44,7 @@ static void st7066u_row_scroll(struct st7066u_screen *screen, unsigned int y, un
 	st7066u_row_fill(screen, row->cells + ST7066U_SCROLL_GAP - offset, y, whole);
 
 	row->offset = offset;
-	row->due = KTIME_MAX;
-	if (screen->step_ms)
-		row->due = ktime_add_ms(from, screen->step_ms * (offset ? 1 : ST7066U_SCROLL_PAUSE));
+	row->due = ms ? ktime_add_ms(from, ms) : KTIME_MAX;
 }
 
 /* Puts the first line of some text in a row. An error changes nothing. */

@@ -336,7 +336,8 @@ static ssize_t screen_read(struct file *file, struct kobject *kobj, ST7066U_BIN_
 	if (!offset || classdev->reader != file)
 		classdev->snapshot_len = st7066u_rows_read(&panel->screen, classdev->snapshot);
 	classdev->reader = file;
-	return st7066u_unlock(panel, memory_read_from_buffer(buf, count, &offset, classdev->snapshot,
+	return st7066u_unlock(panel, memory_read_from_buffer(buf, count, &offset,
+							     classdev->snapshot,
 							     classdev->snapshot_len));
 }
 

@@ -47,11 +47,11 @@ int st7066u_utf8_feed(struct st7066u_utf8 *utf8, u8 byte)
 			return -EILSEQ;
 		if (!now.missing)
 			return now.bits;
-	} else if (byte < 0x80) {
-		return byte;
-	} else if (byte < 0xc2 || byte > 0xf4) {
-		return -EILSEQ;
 	} else {
+		if (byte < 0x80)
+			return byte;
+		if (byte < 0xc2 || byte > 0xf4)
+			return -EILSEQ;
 		now.missing = 1 + (byte >= 0xe0) + (byte >= 0xf0);
 		now.bits = byte & (0x3f >> now.missing);
 	}
