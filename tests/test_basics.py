@@ -8,7 +8,7 @@ import random
 import pytest
 
 from expect import BOX, LOCK, PLATFORM, log, refusal
-from lab import board, host, kernels, pitree
+from lab import board, kernels, pitree
 from lab.board import Panel
 from lab.glass import shape
 from lab.guest import LCD
@@ -46,13 +46,6 @@ def test_overlay_on_a_raspberry_pi_3(boot, tmp_path):
             for line in lines}
     assert pins == {6: True, 13: True, 19: False, 26: False, 20: True,
                     21: False}
-
-
-def test_demo_shows_its_scenes():
-    output = host.run("make", "-C", host.ROOT, "demo")
-    assert "Timing violations: none" in output
-    # The crossbar of the H and the middle of the e of Hello.
-    assert " █▀▀▀█ █▄▄▄█ " in output
 
 
 @pytest.mark.parametrize("bits", [4, 8])

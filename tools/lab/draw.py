@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """A virtual panel, dot by dot: for a terminal, and as a picture."""
 
+import itertools
 from pathlib import Path
 
 from PIL import Image, ImageDraw
@@ -37,14 +38,17 @@ def dots(glass: Glass, rom: str) -> Dots:
 
 
 def _blocks(grid: Dots, colours: list[tuple[int, int, int]]) -> list[str]:
-    def pair(top: int, bottom: int) -> str:
+    def run(top: int, bottom: int, count: int) -> str:
         if not colours:
-            return " ▀▄█"[(top == DARK) + 2 * (bottom == DARK)]
-        return "\033[38;2;%d;%d;%d;48;2;%d;%d;%dm▀" % (*colours[top],
-                                                       *colours[bottom])
+            return " ▀▄█"[(top == DARK) + 2 * (bottom == DARK)] * count
+        return "\033[38;2;%d;%d;%d;48;2;%d;%d;%dm%s" % (
+            *colours[top], *colours[bottom], "▀" * count)
 
+    # One colour code for each run, as the guest's serial port is slow.
     grid = grid + [[GAP] * len(grid[0])]
-    return ["".join(map(pair, top, bottom)) + ("\033[m" if colours else "")
+    return ["".join(run(*pair, len(list(same)))
+                    for pair, same in itertools.groupby(zip(top, bottom)))
+            + ("\033[m" if colours else "")
             for top, bottom in zip(grid[::2], grid[1::2])]
 
 

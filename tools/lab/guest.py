@@ -59,9 +59,11 @@ class Guest:
         (self._folder / "console").touch()
         serial = (["-chardev", "stdio,id=tty,signal=off", "-serial",
                    "chardev:tty"] if terminal else ["-serial", "file:console"])
-        self._qemu = subprocess.Popen(
-            [*command, *serial], cwd=self._folder, env=host.environment(),
-            stdin=None if terminal else subprocess.DEVNULL)
+        # Opened anew, for QEMU makes it non-blocking and we print there too.
+        with open("/dev/tty" if terminal else os.devnull, "r+b", 0) as tty:
+            self._qemu = subprocess.Popen(
+                [*command, *serial], cwd=self._folder, env=host.environment(),
+                stdin=tty, stdout=tty)
 
     def _fifo(self, name: str) -> int:
         os.mkfifo(self._folder / name)
