@@ -202,8 +202,12 @@ struct st7066u_panel *st7066u_panel_get(struct device *dev, const struct st7066u
 
 int st7066u_panels_init(void)
 {
-	/* The worker sleeps after every byte: behind a busy task, a frame would take seconds. */
-	st7066u_workqueue = alloc_workqueue("st7066u", WQ_UNBOUND | WQ_HIGHPRI | WQ_FREEZABLE, 0);
+	/*
+	 * The worker sleeps after every byte: behind a busy task, a frame would
+	 * take seconds. The queue is not freezable, as suspend stops each panel,
+	 * and cancelling work on a frozen unbound queue can stall it for good.
+	 */
+	st7066u_workqueue = alloc_workqueue("st7066u", WQ_UNBOUND | WQ_HIGHPRI, 0);
 	return st7066u_workqueue ? 0 : -ENOMEM;
 }
 
