@@ -47,13 +47,14 @@ int st7066u_power_up(struct st7066u_panel *panel)
 	ret = st7066u_power_on(panel);
 	if (ret)
 		return dev_err_probe(dev, ret, "vdd-supply does not switch on\n");
+
+	/* Also without a supply of ours: the system may have booted that fast. */
+	msleep(ST7066U_POWER_ON_MS);
+
 	/* Without a supply to give back, an unbound panel keeps its picture. */
 	ret = panel->vdd ? devm_add_action_or_reset(dev, st7066u_power_off, panel) : 0;
 	if (ret)
 		return ret;
-
-	/* Also without a supply of ours: the system may have booted that fast. */
-	msleep(ST7066U_POWER_ON_MS);
 
 	ret = st7066u_panel_sync(panel);
 	if (ret)
