@@ -18,6 +18,8 @@ def pytest_addoption(parser):
     parser.addoption("--seed", type=int, default=7066)
     parser.addoption("--rounds", type=int, default=1,
                      help="how many times longer to fuzz")
+    parser.addoption("--stacks", action="store_true",
+                     help="have reports say where memory was allocated")
 
 
 def pytest_report_header(config):
@@ -39,7 +41,7 @@ def pytest_unconfigure(config):
 
 
 @pytest.fixture
-def boot():
+def boot(request):
     """Boots a machine with some panels, by default one 16x2 on GPIO.
 
     Any report in a guest's kernel log fails the test, and so does any
@@ -48,9 +50,12 @@ def boot():
     guests = []
 
     def start(*panels, kernel=kernels.plain, load=True, strict=True,
-              reports=False, **machine):
+              reports=False, parameters="", **machine):
+        # Their table would double the time of each scan for leaks.
+        if kernel is kernels.checked and not request.config.option.stacks:
+            parameters += " stack_depot_disable=on"
         guest = Guest(Machine(kernel(), list(panels or [board.Panel()]),
-                              **machine))
+                              parameters=parameters, **machine))
         guests.append((guest, strict, reports))
         guest.prepare()
         if load:

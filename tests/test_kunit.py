@@ -18,6 +18,9 @@ def test_kunit_fuzz_and_tables(checked, request, record_property):
 
     results = guest.sh("cat /sys/kernel/debug/kunit/st7066u-*/results")
     assert "not ok" not in results, results
-    suites = sum(b"kunit_test_suite(" in text for text in files.values())
-    assert len(re.findall(r"^ok 1 st7066u-", results, re.M)) == suites
-    record_property("KUnit", f"{results.count(' ok ')} checks passed")
+    # A suite that never ran is "ok" too.
+    cases = re.findall(r"KUNIT_CASE\w*\((\w+)",
+                       b"".join(files.values()).decode())
+    passed = re.findall(r"^    ok \d+ (\w+)$", results, re.M)
+    assert cases and sorted(passed) == sorted(cases), results
+    record_property("KUnit", f"{len(cases)} cases passed")

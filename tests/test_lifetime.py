@@ -2,6 +2,7 @@
 """Coming and going at the worst moments, on the kernel with every check."""
 
 import contextlib
+import itertools
 import os
 
 import pytest
@@ -150,7 +151,7 @@ def test_deferred_probe(checked):
 
 
 def bind_with_nth_failing(guest, driver, device, nth):
-    """Returns whether there was an nth allocation."""
+    """Whether there was an nth allocation, and whether probe succeeded."""
     with guest.open(f"{driver}/bind") as bind, guest.open(
             "/proc/self/fail-nth", os.O_RDWR) as fail:
         guest.send(fail, str(nth))
@@ -160,7 +161,8 @@ def bind_with_nth_failing(guest, driver, device, nth):
         guest.send(fail, "0")
     with contextlib.suppress(OSError):
         guest.write(f"{driver}/unbind", device)
-    return not left
+        return not left, True
+    return not left, False
 
 
 @pytest.mark.parametrize("via, driver, device", [
@@ -172,13 +174,16 @@ def test_each_allocation_of_probe_fails(checked, via, driver, device):
                 echo 0 | tee /sys/bus/{platform,i2c}/drivers_autoprobe""")
     guest.load()
     # /dev/lcd is registered only once, so that part needs a pass of its own.
-    nth = 1
-    while "lcd" not in guest.read("/proc/misc"):
-        assert bind_with_nth_failing(guest, driver, device, nth)
-        nth += 1
+    for nth in itertools.count(1):
+        reached, bound = bind_with_nth_failing(guest, driver, device, nth)
+        assert reached
+        if bound:
+            guest.sh("rmmod st7066u; insmod /st7066u.ko")
+        elif "lcd" in guest.read("/proc/misc"):
+            break
     assert nth > 20
     nth = 1
-    while bind_with_nth_failing(guest, driver, device, nth):
+    while bind_with_nth_failing(guest, driver, device, nth)[0]:
         nth += 1
     assert nth > 40
     guest.write(f"{driver}/bind", device)

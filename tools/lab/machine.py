@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """What QEMU is given to boot: a machine, a device tree, an initramfs."""
 
+import re
 import stat
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -61,9 +62,12 @@ class Machine:
             return self.pi_tree
         base = host.cached(f"virt-{self.cpus}-{self.memory_mb}", dump,
                            host.run(QEMU, "--version"))
+        virt = (base / "virt.dts").read_text()
+        if not self.options:
+            # 32 empty slots, which take long to register under KASAN.
+            virt = re.sub(r"virtio_mmio@\w+ \{.*?\};", "", virt, flags=re.S)
         (folder / "tree.dts").write_text(
-            (base / "virt.dts").read_text()
-            + board.source(self.panels, self.bus) + self.nodes)
+            virt + board.source(self.panels, self.bus) + self.nodes)
         host.run("dtc", "-q", "-o", "tree.dtb", "tree.dts", cwd=folder)
         return folder / "tree.dtb"
 

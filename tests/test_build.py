@@ -1,0 +1,92 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The driver builds without a warning wherever it is meant to."""
+
+import re
+
+import pytest
+
+from lab import build, host, kernels
+
+ARCHES = ["arm64", "arm", "x86_64"]
+
+
+def imports(kernel):
+    """The symbols that the module wants, which no header tree resolves."""
+    return host.run(host.CROSS[kernel.arch] + "nm", "-u", "-j",
+                    build.driver(kernel)).split()
+
+
+@pytest.mark.parametrize("arch", ARCHES)
+@pytest.mark.parametrize("series", kernels.SUITES)
+def test_builds(series, arch):
+    wanted = imports(kernels.headers(series, arch))
+    assert {"charlcd_register", "i2c_register_driver", "regulator_enable",
+            "devm_of_find_backlight"} < set(wanted)
+    assert not {"__aeabi_uldivmod", "__aeabi_ldivmod"} & set(wanted)
+
+
+@pytest.mark.parametrize("series, arch", [
+    ("6.1", "x86_64"), ("6.12", "arm"), ("7.x", "arm64")])
+def test_builds_without_the_optional_subsystems(series, arch):
+    kernel = kernels.headers(series, arch, bare=True)
+    assert not re.search(r"^CONFIG_(I2C|REGULATOR|BACKLIGHT_CLASS_DEVICE|PM)=",
+                         (kernel.tree / ".config").read_text(), re.M)
+    wanted = imports(kernel)
+    assert "charlcd_register" in wanted
+    assert not [name for name in wanted
+                if re.search("i2c|regulator|(?<!charlcd_)backlight", name)]
+
+
+def declarations(header, folder):
+    """GCC's Go syntax spells out every layout and names no parameter."""
+    host.run("gcc", "-xc", "-S", "-o", "/dev/null",
+             f"-fdump-go-spec={folder}/spec", header)
+    return {line for line in (folder / "spec").read_text().splitlines()
+            if "charlcd" in line.lower()}
+
+
+@pytest.mark.parametrize("series", kernels.SUITES)
+def test_charlcds_abi_is_as_declared(series, tmp_path):
+    ours, real = (declarations(header, tmp_path) for header in (
+        host.ROOT / build.DRIVER / "charlcd-abi.h",
+        kernels.source(series) / "drivers/auxdisplay/charlcd.h"))
+    assert any(line.startswith("type _charlcd_ops struct") for line in ours)
+    # An argument that the callee does not know of is harmless.
+    assert ours <= {line.replace("_charlcd_alloc ()", "_charlcd_alloc (uint32)")
+                    for line in real}
+
+
+@pytest.mark.parametrize("choice, product", [("y", "built-in.a"),
+                                             ("m", "st7066u.o")])
+def test_builds_inside_the_kernel_tree(choice, product):
+    source = kernels.source("7.x")
+    files = build.sources(build.DRIVER)
+    del files["Makefile"]
+    parent = source / "drivers/auxdisplay"
+    files["drivers/auxdisplay/Kconfig"] = (
+        parent / "Kconfig").read_bytes().replace(
+        b"endif # AUXDISPLAY",
+        f'source "{build.DRIVER}/Kconfig"\nendif'.encode())
+    files["drivers/auxdisplay/Makefile"] = (
+        parent / "Makefile").read_bytes() + (
+        b"obj-$(CONFIG_ST7066U) += st7066u/\n")
+    config = kernels.fragments("bare", "subsystems") + (
+        f"CONFIG_ST7066U={choice}\n")
+
+    def make(folder):
+        kernel = kernels.Kernel("7.x", "arm64", folder / "out")
+        if not kernel.tree.exists():
+            # Hard links, for all but the files that are there already.
+            host.run("cp", "-al", "--backup", f"{source}/.", folder)
+            for name in "Kconfig", "Makefile":
+                path = folder / "drivers/auxdisplay" / name
+                path.with_name(name + "~").replace(path)
+            kernel.tree.mkdir()
+        kernels.configure(kernel, folder, config)
+        kernel.make(*build.STRICT, f"{build.DRIVER}/",
+                    title=f"Building inside the kernel's tree ({choice})")
+
+    out = build.built(f"in-tree-{choice}", files, make, config) / "out"
+    assert f"CONFIG_CHARLCD={choice}\n" in (out / ".config").read_text()
+    assert " st7066u_init\n" in host.run(host.CROSS["arm64"] + "nm",
+                                         out / build.DRIVER / product)

@@ -1,0 +1,90 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The linters on all code, and the type checkers on the source."""
+
+import re
+
+import pytest
+
+from lab import build, host, kernels
+
+
+def tracked(*patterns):
+    names = host.run("git", "ls-files", "-co", "--exclude-standard", "--",
+                     *patterns, cwd=host.ROOT).splitlines()
+    return [name for name in names if (host.ROOT / name).is_file()]
+
+
+def clean(*command):
+    assert host.run(*command, cwd=host.ROOT) == ""
+
+
+def checkpatch(*words):
+    """Not the newest one, which asks for helpers that Linux 6.1 lacks."""
+    clean(kernels.source("6.12") / "scripts/checkpatch.pl", "--strict",
+          "--no-tree", "--terse", "--quiet", "--no-summary", "--show-types",
+          *words)
+
+
+# What checkpatch cannot know: these files stand in for the kernel's headers.
+EXCEPTIONS = {
+    f"{build.DRIVER}/compat.h":
+        "LINUX_VERSION_CODE,CONSTANT_COMPARISON,CONST_STRUCT,COMPLEX_MACRO",
+    "tools/lcdctl/lcdctl.h": "PREFER_DEFINED_ATTRIBUTE_MACRO"}
+
+
+@pytest.mark.parametrize("folder", ["drivers", "tools", "tests"])
+def test_checkpatch(folder):
+    names = set(tracked(f"{folder}/*.[ch]", f"{folder}/*Kconfig"))
+    checkpatch("--file", *sorted(names - set(EXCEPTIONS)))
+    for name in names & set(EXCEPTIONS):
+        checkpatch(f"--ignore={EXCEPTIONS[name]}", "--file", name)
+
+
+def test_checkpatch_on_the_patch():
+    """Only the person who sends it can sign it off."""
+    checkpatch("--no-signoff", *tracked("*.patch"))
+
+
+@pytest.mark.parametrize("where", [build.DRIVER, "tools/vpanel"])
+def test_sparse(where):
+    kernel = kernels.plain()
+
+    def check(folder):
+        assert kernel.make(f"M={folder / where}", "CONFIG_ST7066U=m", "C=2",
+                           "CF=-Wsparse-error", "modules") == ""
+
+    build.built(f"sparse/{where}", build.sources(where), check,
+                build.tree_key(kernel))
+
+
+def test_shellcheck():
+    scripts = [name for name in tracked() if re.match(
+        rb"#!/bin/(ba)?sh|(#.*\n)*# shellcheck shell=",
+        (host.ROOT / name).read_bytes())]
+    assert {".ci/run", "tools/lcdctl/lcdctl.bash"} < set(scripts)
+    clean("shellcheck", *scripts)
+
+
+def test_flake8():
+    clean("flake8", "--max-line-length=80", *tracked("*.py"))
+
+
+def test_mypy():
+    clean("mypy", "--strict", "--no-error-summary",
+          f"--cache-dir={host.CACHE / 'mypy'}", *tracked("tools/*.py"))
+
+
+def test_every_file_states_its_licence():
+    exempt = ("COPYING", ".png", ".bin", ".patch", "debian/control",
+              "sysfs-class-st7066u")
+    assert [name for name in tracked() if not name.endswith(exempt)
+            and b"SPDX-License-Identifier: " not in
+            (host.ROOT / name).read_bytes()[:300]] == []
+
+
+def test_manual_is_well_formed_and_its_links_lead_somewhere():
+    for name in tracked("*.rst"):
+        path = host.ROOT / name
+        html = host.run("rst2html", "--strict", path)
+        for link in re.findall(r'(?:href|src|data)="([^"#:]+)["#]', html):
+            assert (path.parent / link).exists(), (name, link)
