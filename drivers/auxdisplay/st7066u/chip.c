@@ -326,7 +326,8 @@ void st7066u_chip_off(struct st7066u_chip *chip)
 	unsigned int n;
 
 	chip->bus->ops->light(chip->bus, false);
-	for (n = 0; n < chip->count; n++)
+	/* One that is not initialised may be in reset, or out of step. */
+	for (n = 0; n < chip->count && chip->function; n++)
 		st7066u_chip_control(chip, n, 0);
 	chip->bus->ops->reset(chip->bus);
 

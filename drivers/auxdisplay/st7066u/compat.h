@@ -9,9 +9,9 @@
 
 #if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 4, 0)
 #include <linux/hex.h>
-#define ST7066U_ADD_DEV_MORE
+#define ST7066U_ADD_DEV_ARGS	struct device *dev
 #else
-#define ST7066U_ADD_DEV_MORE	, struct class_interface *interface
+#define ST7066U_ADD_DEV_ARGS	struct device *dev, struct class_interface *interface
 #endif
 
 #if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 3, 0)

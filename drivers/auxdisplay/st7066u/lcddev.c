@@ -57,7 +57,7 @@ static const struct file_operations st7066u_lcddev_fops = {
 };
 
 /* Runs inside misc_register(), so no open() can come before it. */
-static int st7066u_lcddev_wrap(struct device *dev ST7066U_ADD_DEV_MORE)
+static int st7066u_lcddev_wrap(ST7066U_ADD_DEV_ARGS)
 {
 	if (MINOR(dev->devt) == LCD_MINOR && !st7066u_misc) {
 		st7066u_misc = dev_get_drvdata(dev);
