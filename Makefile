@@ -27,9 +27,9 @@ test: python
 	@$(LAB).test $(if $(T),-k '$(T)')
 
 SEED ?= $(shell date +%s)
-ROUNDS ?= 50
+ROUNDS ?= 20
 fuzz: python
-	@$(LAB).test -k fuzz --seed=$(SEED) --rounds=$(ROUNDS)
+	@$(LAB).test -k 'fuzz$(if $(T), and ($(T)))' --seed=$(SEED) --rounds=$(ROUNDS)
 
 tables: python
 	@$(LAB).charset

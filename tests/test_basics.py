@@ -14,10 +14,7 @@ from lab.glass import shape
 from lab.guest import LCD
 
 
-@pytest.mark.parametrize("kernel", [kernels.prebuilt, kernels.plain,
-                                    kernels.checked])
-def test_hello_and_a_glyph(boot, kernel):
-    guest = boot(kernel=kernel)
+def check_hello_and_a_glyph(guest):
     guest.sh(rf"""echo Hello, world > /dev/lcd
                   echo {LOCK} > $S/glyph1
                   printf '\001' > /dev/lcd""")
@@ -27,6 +24,18 @@ def test_hello_and_a_glyph(boot, kernel):
     assert guest.sh("cat $S/width $S/height $S/errors") == "16\n2\n0\n"
     assert (glass["clears"], glass["rw_rises"]) == (0, 0)
     assert log(guest) == []
+
+
+def test_hello_on_debians_6_1(boot):
+    check_hello_and_a_glyph(boot(kernel=kernels.prebuilt))
+
+
+def test_hello_on_6_12(plain):
+    check_hello_and_a_glyph(plain())
+
+
+def test_hello_on_the_newest_kernel(checked):
+    check_hello_and_a_glyph(checked())
 
 
 def test_overlay_on_a_raspberry_pi_3(boot, tmp_path):
@@ -67,8 +76,8 @@ def test_starts_from_any_state(boot, bits):
         guest.sh("rmmod st7066u")
 
 
-def test_boot_text_stays_until_text_is_written(boot):
-    guest = boot()
+def test_boot_text_stays_until_text_is_written(plain):
+    guest = plain()
     banner = [("Linux-" + guest.sh("uname -r").strip())[:16], ""]
     assert guest.glass().text == banner
     guest.write(LCD, "\033[L+")
@@ -78,16 +87,16 @@ def test_boot_text_stays_until_text_is_written(boot):
     assert guest.glass().text == ["hi", ""]
 
 
-def test_first_open_wipes_nothing(boot):
-    guest = boot()
+def test_first_open_wipes_nothing(plain):
+    guest = plain()
     guest.write("row1", "from sysfs")
     assert guest.glass().text == ["", "from sysfs"]
     guest.write(LCD, "hi")
     assert guest.glass().text == ["hi", "from sysfs"]
 
 
-def test_module_parameters(boot):
-    guest = boot(load=r"""'boot_text="21°C \e[H\nwait"' encoding=raw""")
+def test_module_parameters(plain):
+    guest = plain(load=r'boot_text="21°C \e[H\nwait" encoding=raw')
     assert guest.glass().text == ["21\xdfC □e[H", "wait"]
     assert guest.read("encoding") == "raw\n"
     guest.sh("rmmod st7066u")
@@ -204,8 +213,8 @@ def test_backlight(boot, via, light):
     assert state() == (True, "1\n")
 
 
-def test_end_of_a_flash_undoes_only_the_flash(boot):
-    guest = boot()
+def test_end_of_a_flash_undoes_only_the_flash(plain):
+    guest = plain()
     guest.write("backlight", "1")
     assert guest.glass(after=5).light_pin
     guest.write(LCD, "\033[L*")

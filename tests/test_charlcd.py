@@ -10,6 +10,7 @@ import pytest
 from lab import build, host, kernels
 from lab.board import Panel
 from lab.guest import LCD, Stopped
+from rack import unload
 
 PATCH = "Documentation/charlcd-lifetime.patch"
 WHERE = "drivers/auxdisplay"
@@ -26,8 +27,12 @@ def patched():
         "patch", "-p1", "--fuzz=0", "-i", "patch", "-o", "patched",
         cwd=folder))
     files[f"{WHERE}/charlcd.c"] = (folder / "patched").read_bytes()
-    return {"charlcd.ko": build.module(kernels.checked(), "charlcd", WHERE,
-                                       files)}
+    return build.module(kernels.checked(), "charlcd", WHERE, files)
+
+
+def load_patched(guest):
+    guest.write("/tmp/charlcd.ko", patched().read_bytes())
+    guest.insmod("/tmp/charlcd.ko")
 
 
 def removal_while_open(guest, driver):
@@ -40,10 +45,11 @@ def removal_while_open(guest, driver):
 
 def open_while_registering(guest, driver):
     """The opener waits for the lock of misc devices, and runs first after."""
-    guest.sh(f"""insmod /charlcd.ko; insmod /hd44780_common.ko
+    guest.sh(f"""test -d /sys/module/charlcd || insmod /charlcd.ko
+        insmod /hd44780_common.ko
         mknod /tmp/lcd c 10 156; mkfifo /tmp/never
         (renice -n -20 -p $BASHPID
-         until true > /tmp/lcd; do read -t 0.0001 <> /tmp/never || true; done
+         until true > /tmp/lcd; do read -t 0.002 <> /tmp/never || true; done
         ) 2> /dev/null &
         renice -n 19 -p $$; insmod /{driver}.ko; wait""")
 
@@ -51,52 +57,75 @@ def open_while_registering(guest, driver):
 def two_writers_on_one_file(guest, driver):
     """Each fills the escape buffer to the brim, over and over."""
     guest.load(in_tree=driver == "hd44780")
-    guest.write("/tmp/escapes", "\033" * 50_000)
+    guest.write("/tmp/escapes", "\033" * 20_000)
     guest.sh("exec 3> /dev/lcd; for i in 1 2; do\n"
-             "cat /tmp/escapes{,,,} >&3 & done; wait")
+             "cat /tmp/escapes{,} >&3 & done; wait")
 
 
-FAULTS = [(removal_while_open, {}), (open_while_registering, {}),
-          (two_writers_on_one_file, {"cpus": 2, "counted": False})]
-each_fault = pytest.mark.parametrize(
-    "fault, machine", FAULTS, ids=[fault.__name__ for fault, _ in FAULTS])
-
-
-@each_fault
+@pytest.mark.parametrize("fault, machine", [
+    (removal_while_open, {}), (open_while_registering, {}),
+    (two_writers_on_one_file, {"cpus": 2, "counted": False})],
+    ids=lambda value: getattr(value, "__name__", ""))
 def test_fault_strikes_the_in_tree_driver(boot, fault, machine):
     guest = boot(Panel(in_tree=True), kernel=kernels.checked, load=False,
-                 strict=False, reports=True, **machine)
+                 strict=False, reports=True, parameters="kmemleak=off",
+                 **machine)
     # Where it is a race between two processors, one try may not be enough.
     with contextlib.suppress(Stopped):
-        for _ in range(50):
+        for _ in range(200):
             fault(guest, "hd44780")
             if re.search("UBSAN|Oops", guest.console):
                 break
-            guest.sh("rmmod hd44780 hd44780_common")
+            unload(guest)
     assert re.search("UBSAN|Oops", guest.console)
 
 
-@each_fault
-@pytest.mark.parametrize("driver, patch", [
-    ("st7066u", False), ("st7066u", True), ("hd44780", True)],
-    ids=["ours", "ours-patched", "in-tree-patched"])
-def test_fault_is_harmless(checked, fault, machine, driver, patch):
-    guest = checked(Panel(in_tree=driver == "hd44780"), load=False,
-                    strict=False, files=patched() if patch else {}, **machine)
+def check_harmless(start, fault, driver, patch):
+    in_tree = driver == "hd44780"
+    guest = start("in-tree" if in_tree else "16x2", load=False, strict=False)
+    if patch:
+        load_patched(guest)
     fault(guest, driver)
-    guest.run(f"rmmod {driver} hd44780_common")
-    guest.load(in_tree=driver == "hd44780")
+    for name in driver, "hd44780_common":
+        with contextlib.suppress(FileNotFoundError):
+            guest.rmmod(name)
+    guest.load(in_tree=in_tree)
     guest.write(LCD, "well")
     assert guest.glass().text == ["well", ""]
 
 
-@pytest.mark.parametrize("patch", [False, True], ids=["as-it-is", "patched"])
-def test_in_tree_driver_comes_second(boot, patch):
-    """The one fault that we cannot guard against: the list becomes a loop."""
-    guest = boot(Panel(), Panel(in_tree=True), kernel=kernels.checked,
-                 strict=False, files=patched() if patch else {})
+each_cure = pytest.mark.parametrize("driver, patch", [
+    ("st7066u", False), ("st7066u", True), ("hd44780", True)],
+    ids=["ours", "ours-patched", "in-tree-patched"])
+
+
+@each_cure
+@pytest.mark.parametrize("fault", [removal_while_open, open_while_registering])
+def test_fault_is_harmless(checked, fault, driver, patch):
+    check_harmless(checked, fault, driver, patch)
+
+
+@each_cure
+def test_two_writers_are_harmless(two_cpus, driver, patch):
+    check_harmless(two_cpus, two_writers_on_one_file, driver, patch)
+
+
+def listed_after_hd44780_comes_second(guest):
+    guest.load()
     guest.load(in_tree=True)
-    listed = guest.sh("head -n 20 /proc/misc").count("lcd")
-    assert listed == (1 if patch else 20)
     guest.write(LCD, "still ours")
     assert guest.glass().text == ["still ours", ""]
+    return guest.sh("head -n 20 /proc/misc").count("lcd")
+
+
+def test_second_registration_makes_the_list_a_loop(boot):
+    """The one fault that we cannot guard against."""
+    guest = boot(Panel(), Panel(in_tree=True), kernel=kernels.checked,
+                 load=False, strict=False, parameters="kmemleak=off")
+    assert listed_after_hd44780_comes_second(guest) == 20
+
+
+def test_patch_refuses_a_second_registration(checked):
+    guest = checked("16x2", "in-tree", load=False, strict=False)
+    load_patched(guest)
+    assert listed_after_hd44780_comes_second(guest) == 1

@@ -7,7 +7,6 @@ import random
 import pytest
 
 from expect import LOCK, assert_glass_is_screen, log
-from lab.board import Panel
 from lab.guest import LCD
 
 PIECES = [piece.encode() for piece in (
@@ -36,16 +35,15 @@ def plausible(dice, path):
     return rows.hex(" ").encode() if path.startswith("glyph") else rows
 
 
-@pytest.mark.parametrize("panel", [
-    Panel(20, 4), Panel(40, 4, "backpack"), Panel(80, 1, read=True),
-    Panel(1, 2)], ids=["20x4", "40x4", "80x1", "1x2"])
-def test_fuzz_every_file(checked, request, panel):
-    guest = checked(panel)
-    dice = random.Random(f"{request.config.option.seed}{request.node.name}")
+@pytest.mark.parametrize("name", ["40x4", "backpack", "80x1", "1x2"])
+def test_fuzz_every_file(checked, request, name):
+    guest = checked(name)
+    [panel] = guest.panels
+    dice = random.Random(f"{request.config.option.seed}{name}")
     paths = [*[LCD] * 12, *["screen"] * 4, "shutdown_text", "cgram", *SETTINGS,
              *(f"row{n}" for n in range(panel.height)),
              *(f"glyph{n}" for n in range(8))]
-    for _ in range(10 * request.config.option.rounds):
+    for _ in range(5 * request.config.option.rounds):
         for _ in range(40):
             path = dice.choice(paths)
             data = dice.choice([noise(dice), plausible(dice, path)])

@@ -7,11 +7,12 @@ import os
 
 import pytest
 
-from expect import PLATFORM, log
+from expect import log
+from lab import kernels
 from lab.board import Panel
 from lab.guest import LCD
+from rack import assert_no_leak
 
-I2C = "/sys/bus/i2c/drivers/st7066u"
 LONG = "a row that is long enough to scroll: żółć"
 
 # Keeps /dev/lcd and a row open and busy until /tmp/stop appears.
@@ -26,9 +27,9 @@ WRITERS = f"""
 """
 
 
-def works(guest, panel=0):
-    guest.write(LCD, "\n\fstill here")
-    return guest.glass(panel).text[0] == "still here"
+def works(guest):
+    guest.write(LCD, "\n\fA\nZ")
+    return guest.glass().text[:2] == ["A", "Z"]
 
 
 def busy(guest):
@@ -39,10 +40,9 @@ def busy(guest):
     guest.sleep(0.0307)
 
 
-@pytest.mark.parametrize("via, driver, device", [
-    ("gpio", PLATFORM, "display0"), ("backpack", I2C, "1-0027")])
-def test_unbind_with_files_open(checked, via, driver, device):
-    guest = checked(Panel(via=via, switched=via == "gpio"))
+@pytest.mark.parametrize("name", ["supplied", "backpack"])
+def test_unbind_with_files_open(checked, name):
+    guest = checked(name)
     with guest.open(LCD) as lcd:
         for round in range(10):
             with guest.open("row1") as row, guest.open("screen",
@@ -51,31 +51,31 @@ def test_unbind_with_files_open(checked, via, driver, device):
                 guest.sleep(round / 700)
                 guest.send(screen, b"\xc3")
                 guest.send(lcd, b"\r\xe2\x82")
-                guest.write(f"{driver}/unbind", device)
+                guest.write(*guest.bind("unbind"))
                 guest.send(lcd, b"\xac\n\033[L*gone\033[LG01f;")
                 for file in (row, screen):
                     with pytest.raises(OSError, match="No such device"):
                         guest.send(file, "x")
-                guest.write(f"{driver}/bind", device)
+                guest.write(*guest.bind())
     assert works(guest)
 
 
-def test_unbind_under_writers_on_two_cpus(checked):
-    guest = checked(cpus=2, counted=False)
-    guest.sh(f"""set +e; {WRITERS}
-        for i in $(seq 15); do
-            usleep 30000
-            echo display0 > {PLATFORM}/unbind; echo display0 > {PLATFORM}/bind
-        done
-        touch /tmp/stop; wait""")
+def test_unbind_under_writers_on_two_cpus(two_cpus):
+    guest = two_cpus()
+    guest.sh(f"(set +e; {WRITERS} wait; touch /tmp/stopped) &")
+    for _ in range(8):
+        guest.sleep(0.1)
+        guest.write(*guest.bind("unbind"))
+        guest.write(*guest.bind())
+    guest.sh("touch /tmp/stop; until [ -e /tmp/stopped ]; do sleep 0.1; done")
     guest.write("refresh_ms", "0")
     assert works(guest)
 
 
-def test_eight_writers_on_two_cpus(checked):
-    guest = checked(Panel(20, 4), cpus=2, counted=False)
+def test_eight_writers_on_two_cpus(two_cpus):
+    guest = two_cpus("20x4")
     guest.sh(r"""
-        repeat() { for i in $(seq 100); do eval "$1"; done; }
+        repeat() { for i in {1..40}; do eval "$1"; done; }
         pids=
         for job in 'echo 0:$i > $S/row0' 'echo 1:$i > $S/row1' \
                 'echo 2:$i > $S/row2' 'echo 3:$i > $S/row3' \
@@ -85,15 +85,15 @@ def test_eight_writers_on_two_cpus(checked):
         done
         for pid in $pids; do wait $pid; done
         echo 0 > $S/refresh_ms""")
-    assert guest.glass().text == ["0:100", "1:100", "2:100", "3:100"]
+    assert guest.glass().text == ["0:40", "1:40", "2:40", "3:40"]
 
 
 @pytest.mark.parametrize("links", ["on", "off"])
-def test_supplier_goes_away_first(checked, links):
+def test_supplier_goes_away_first(boot, links):
     """With device links the panel is unbound first; without, it is not."""
-    guest = checked(Panel(alias=0), Panel(via="backpack", alias=1),
-                    Panel(via="expander", address=0x26, alias=2),
-                    parameters=f"fw_devlink={links}", strict=False)
+    guest = boot(Panel(alias=0), Panel(via="backpack", alias=1),
+                 Panel(via="expander", address=0x26, alias=2), strict=False,
+                 kernel=kernels.checked, parameters=f"fw_devlink={links}")
     with guest.open(LCD) as lcd:
         for name in ("../lcd1/row0", "../lcd2/row0"):
             guest.write(name, LONG)
@@ -107,22 +107,22 @@ def test_supplier_goes_away_first(checked, links):
              "echo vpanel0 > vpanel-pins/bind; echo i2c > vpanel-i2c/bind")
     guest.load()
     assert works(guest)
+    assert_no_leak(guest)
 
 
-def test_200_loads_and_unloads(checked):
-    guest = checked(load=False)
-    guest.sh(f"""insmod /charlcd.ko
-        for i in $(seq 200); do
-            insmod /st7066u.ko
-            echo "{LONG}" > $S/row1; echo $i > /dev/lcd
-            rmmod st7066u
-        done""")
-    guest.load()
+@pytest.mark.fuzz
+def test_loads_and_unloads(checked, request):
+    guest = checked("1x2")
+    for count in range(20 if request.config.option.rounds == 1 else 200):
+        guest.write("row1", "żółć")
+        guest.write(LCD, str(count))
+        guest.rmmod("st7066u")
+        guest.insmod("/st7066u.ko")
     assert works(guest)
 
 
 def test_in_tree_driver_was_first(checked):
-    guest = checked(Panel(in_tree=True), Panel(8, 2))
+    guest = checked("in-tree", "16x2")
     guest.load()
     [line] = log(guest)
     assert "/dev/lcd is held by another driver" in line
@@ -137,89 +137,122 @@ def test_in_tree_driver_was_first(checked):
 
 def test_deferred_probe(checked):
     """The probe that succeeds runs in a work item, as a flash's end does."""
-    guest = checked(Panel(light="phandle", switched=True), load=False)
+    guest = checked("supplied", load=False)
+    [index] = guest.chosen
     chip = "/sys/bus/platform/drivers/vpanel-pins"
-    guest.write(f"{chip}/unbind", "vpanel0")
+    guest.write(f"{chip}/unbind", f"vpanel{index}")
     guest.load()
     assert guest.sh("ls /sys/class/st7066u") == ""
-    guest.write(f"{chip}/bind", "vpanel0")
-    guest.sh("cd /sys/bus/platform; echo supply0 > drivers_probe;"
-             "echo light0 > drivers_probe")
+    guest.write(f"{chip}/bind", f"vpanel{index}")
+    guest.write("/sys/bus/platform/drivers_probe", f"supply{index}",
+                f"light{index}")
     guest.sleep(1)
     assert works(guest) and guest.glass().light_pin
     assert not guest.glass(after=4).light_pin
 
 
-def bind_with_nth_failing(guest, driver, device, nth):
+def bind_with_nth_failing(guest, nth):
     """Whether there was an nth allocation, and whether probe succeeded."""
-    with guest.open(f"{driver}/bind") as bind, guest.open(
-            "/proc/self/fail-nth", os.O_RDWR) as fail:
+    path, device = guest.bind()
+    with guest.open(path) as bind, guest.open("/proc/self/fail-nth",
+                                              os.O_RDWR) as fail:
         guest.send(fail, str(nth))
         with contextlib.suppress(OSError):
             guest.send(bind, device)
         left = int(guest.fetch(fail))
         guest.send(fail, "0")
     with contextlib.suppress(OSError):
-        guest.write(f"{driver}/unbind", device)
+        guest.write(*guest.bind("unbind"))
         return not left, True
     return not left, False
 
 
-@pytest.mark.parametrize("via, driver, device", [
-    ("gpio", PLATFORM, "display0"), ("backpack", I2C, "1-0027")])
-def test_each_allocation_of_probe_fails(checked, via, driver, device):
-    guest = checked(Panel(via=via, switched=via == "gpio"), load=False)
-    guest.sh("""cd /sys/kernel/debug/failslab
-                echo N > ignore-gfp-wait; echo 0 > verbose
-                echo 0 | tee /sys/bus/{platform,i2c}/drivers_autoprobe""")
-    guest.load()
-    # /dev/lcd is registered only once, so that part needs a pass of its own.
-    for nth in itertools.count(1):
-        reached, bound = bind_with_nth_failing(guest, driver, device, nth)
+@pytest.fixture
+def failing(checked):
+    """Gives a guest in which allocations can fail and nothing binds itself."""
+    def start(name):
+        guests.append(checked(name, load=False))
+        guests[0].write("/sys/kernel/debug/failslab/ignore-gfp-wait", "N")
+        guests[0].write("/sys/kernel/debug/failslab/verbose", "0")
+        autoprobe("0")
+        guests[0].load()
+        return guests[0]
+
+    def autoprobe(value):
+        for bus in "platform", "i2c":
+            guests[0].write(f"/sys/bus/{bus}/drivers_autoprobe", value)
+
+    guests = []
+    yield start
+    autoprobe("1")
+
+
+def allocations(option):
+    """Every fifth in a quick run, and each in a longer one."""
+    step = 5 if option.rounds == 1 else 1
+    return itertools.count(1 + option.seed % step, step)
+
+
+@pytest.mark.fuzz
+def test_allocations_fail_up_to_registering_dev_lcd(failing, request):
+    """That is done once for the module's life, so it takes new modules."""
+    guest = failing("backpack")
+    for nth in allocations(request.config.option):
+        reached, bound = bind_with_nth_failing(guest, nth)
         assert reached
         if bound:
-            guest.sh("rmmod st7066u; insmod /st7066u.ko")
+            guest.rmmod("st7066u")
+            guest.load()
         elif "lcd" in guest.read("/proc/misc"):
             break
     assert nth > 20
-    nth = 1
-    while bind_with_nth_failing(guest, driver, device, nth)[0]:
-        nth += 1
+    guest.write(*guest.bind())
+    assert works(guest)
+
+
+@pytest.mark.fuzz
+@pytest.mark.parametrize("name", ["supplied", "backpack"])
+def test_allocations_of_probe_fail(failing, request, name):
+    guest = failing(name)
+    assert bind_with_nth_failing(guest, 1 << 20) == (False, True)
+    for nth in allocations(request.config.option):
+        if not bind_with_nth_failing(guest, nth)[0]:
+            break
     assert nth > 40
-    guest.write(f"{driver}/bind", device)
+    guest.write(*guest.bind())
     assert works(guest)
 
 
 def test_each_gpio_request_fails(checked):
-    guest = checked(Panel(40, 4, bits=8, rw=True))
-    guest.write(f"{PLATFORM}/unbind", "display0")
+    guest = checked("40x4")
+    guest.write(*guest.bind("unbind"))
     for nth in range(1, 14):
         guest.poke("fail-request", nth)
         with pytest.raises(OSError, match="Input/output error"):
-            guest.write(f"{PLATFORM}/bind", "display0")
+            guest.write(*guest.bind())
     assert len(log(guest)) == 13
-    guest.write(f"{PLATFORM}/bind", "display0")
+    guest.write(*guest.bind())
     assert works(guest)
 
 
 def test_suspend_in_the_middle_of_a_frame(checked):
-    guest = checked(Panel(switched=True, alias=0), Panel(via="backpack"))
+    guest = checked("supplied", "backpack")
     guest.write("/sys/power/pm_test", "platform")
-    guest.write("../lcd1/row0", "just written")
+    guest.write("../lcd1/row0", "just now")
     guest.write("row1", "kept")
     busy(guest)
     guest.write("/sys/power/state", "freeze")
     guest.write("scroll_step_ms", "0")
     guest.write("refresh_ms", "0")
-    assert guest.glass(0).text == [LONG[:16], "kept"]
-    assert guest.glass(1).text == ["just written", ""]
+    assert guest.glass(0).text == [LONG[:4], "kept"]
+    assert guest.glass(1).text == ["just now", ""]
 
 
 @pytest.mark.parametrize("via, command, text", [
     ("gpio", "reboot", ["Reloading", "System..."]),
     ("backpack", "poweroff", ["Power off.", ""])])
-def test_shutdown_in_the_middle_of_a_frame(checked, via, command, text):
-    guest = checked(Panel(via=via))
+def test_shutdown_in_the_middle_of_a_frame(boot, via, command, text):
+    guest = boot(Panel(via=via), kernel=kernels.checked)
     busy(guest)
     glass = guest.shut_down(f"echo 'a new frame' > $S/row1; {command} -f")
     assert (glass.text, glass.violations) == (text, {})

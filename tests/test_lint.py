@@ -3,6 +3,7 @@
 
 import re
 
+import docutils.core
 import pytest
 
 from lab import build, host, kernels
@@ -18,11 +19,17 @@ def clean(*command):
     assert host.run(*command, cwd=host.ROOT) == ""
 
 
-def checkpatch(*words):
+def checkpatch(name, *words):
     """Not the newest one, which asks for helpers that Linux 6.1 lacks."""
-    clean(kernels.source("6.12") / "scripts/checkpatch.pl", "--strict",
-          "--no-tree", "--terse", "--quiet", "--no-summary", "--show-types",
-          *words)
+    def check(folder):
+        assert host.run(
+            kernels.source("6.12") / "scripts/checkpatch.pl", "--strict",
+            "--no-tree", "--terse", "--quiet", "--no-summary", "--show-types",
+            *words, name, cwd=folder) == ""
+
+    # It is slow, so a file that has passed is not looked at again.
+    build.built(f"checkpatch/{name}", {name: (host.ROOT / name).read_bytes()},
+                check, repr(words))
 
 
 # What checkpatch cannot know: these files stand in for the kernel's headers.
@@ -34,15 +41,13 @@ EXCEPTIONS = {
 
 @pytest.mark.parametrize("folder", ["drivers", "tools", "tests"])
 def test_checkpatch(folder):
-    names = set(tracked(f"{folder}/*.[ch]", f"{folder}/*Kconfig"))
-    checkpatch("--file", *sorted(names - set(EXCEPTIONS)))
-    for name in names & set(EXCEPTIONS):
-        checkpatch(f"--ignore={EXCEPTIONS[name]}", "--file", name)
+    for name in tracked(f"{folder}/*.[ch]", f"{folder}/*Kconfig"):
+        checkpatch(name, "--file", f"--ignore={EXCEPTIONS.get(name, ',')}")
 
 
 def test_checkpatch_on_the_patch():
     """Only the person who sends it can sign it off."""
-    checkpatch("--no-signoff", *tracked("*.patch"))
+    checkpatch("Documentation/charlcd-lifetime.patch", "--no-signoff")
 
 
 @pytest.mark.parametrize("where", [build.DRIVER, "tools/vpanel"])
@@ -85,6 +90,8 @@ def test_every_file_states_its_licence():
 def test_manual_is_well_formed_and_its_links_lead_somewhere():
     for name in tracked("*.rst"):
         path = host.ROOT / name
-        html = host.run("rst2html", "--strict", path)
+        html = docutils.core.publish_string(
+            path.read_text(), name, writer_name="html",
+            settings_overrides={"halt_level": 1}).decode()
         for link in re.findall(r'(?:href|src|data)="([^"#:]+)["#]', html):
             assert (path.parent / link).exists(), (name, link)

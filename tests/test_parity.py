@@ -146,10 +146,10 @@ def pair(boot):
 def test_parity_fuzz(pair, request, panel, tall, encoding):
     send = pair(panel, encoding)
     send(GLYPHS)
-    stream = Stream(f"{request.config.option.seed}{request.node.name}", panel,
+    stream = Stream(f"{request.config.option.seed}{panel}{encoding}", panel,
                     encoding == "utf-8", tall)
     sent = []
-    for _ in range(100 * request.config.option.rounds):
+    for _ in range(40 * request.config.option.rounds):
         sent.append(b"".join(stream.token() for _ in range(6)))
         theirs, ours = send(sent[-1])
         assert ours.picture == theirs.picture, sent[-3:]

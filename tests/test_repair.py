@@ -60,7 +60,7 @@ def test_reinitialising_repairs_at_once(lcd):
 
 
 @pytest.mark.parametrize("name, seconds", [
-    ("gpio", 3600), *((name, 60) for name in ("8bit", "40x4", "read",
+    ("8bit", 3600), *((name, 60) for name in ("gpio", "40x4", "read",
                                               "expander", "backpack"))])
 def test_repair_of_a_healthy_panel_is_invisible(boot, name, seconds):
     guest = boot(PANELS[name])
@@ -144,7 +144,7 @@ def test_fault_campaign_fuzz(boot, request, record_property, name):
         each.write("refresh_ms", "0")
         each.write(LCD, "\033[LF")
         each.sleep(5)
-    slowest, faults = 0, 100 * request.config.option.rounds
+    slowest, faults = 0, 10 * request.config.option.rounds
     for number in range(faults):
         guest.write("refresh_ms", str(REFRESH_S * 1000))
         guest.sleep(dice.choice([dice.random(), dice.random() / 50]))

@@ -32,15 +32,16 @@ def test_catches_a_node_that_claims_too_much(boot, panel, bus):
     assert glass.text[0] != "Hello, world"
 
 
-def test_catches_each_breach_of_the_bus_timing(boot):
+def test_catches_each_breach_of_the_bus_timing(checked):
     """A module gives the model edges with times of its own choosing."""
     files = build.sources("tests/edges")
     for name in ("model.c", "model.h"):
         files[f"tests/edges/{name}"] = (
             host.ROOT / "tools/vpanel" / name).read_bytes()
     module = build.module(kernels.checked(), "edges", "tests/edges", files)
-    guest = boot(kernel=kernels.checked, load=False,
-                 files={"edges.ko": module})
-    guest.sh("insmod /edges.ko")
+    guest = checked(load=False)
+    guest.write("/tmp/edges.ko", module.read_bytes())
+    guest.insmod("/tmp/edges.ko")
     results = guest.read("/sys/kernel/debug/kunit/vpanel-model/results")
-    assert "\nok 1 vpanel-model" in results, results
+    guest.rmmod("edges")
+    assert "not ok" not in results and "ok 11 status" in results, results

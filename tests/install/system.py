@@ -165,7 +165,7 @@ def _fill(folder):
 
     host.say("Configuring Debian in QEMU ...")
     with contextlib.closing(System(_machine([folder / "disk"]))) as guest:
-        guest.sh("busybox --install -s /bin\n" + MOUNT
+        guest.sh(MOUNT
                  + "for d in dev proc sys; do mount -o bind /$d /new/$d; done")
         guest.write("/tmp/configure", CONFIGURE)
         guest.do("chroot /new /bin/bash -ec \"$(cat /tmp/configure)\"")

@@ -13,6 +13,7 @@
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/mount.h>
+#include <sys/syscall.h>
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
@@ -20,7 +21,7 @@
 #define DATA_MAX	(2 << 20)
 
 enum { HOST_OPEN = 1, HOST_WRITE = 5, HOST_READ = 6 };
-enum { RUN, OPEN, CLOSE, READ, WRITE, SLEEP };
+enum { RUN, OPEN, CLOSE, READ, WRITE, INSMOD, RMMOD, SLEEP };
 
 struct request {
 	long call, first, second, len;
@@ -48,7 +49,7 @@ static long host(long call, long a, const void *b, long c)
 
 static long host_open(const char *name, long mode)
 {
-	strcpy(io->data, name);
+	memcpy(io->data, name, strlen(name) + 1);
 	return host(HOST_OPEN, (long)io->data, (void *)mode, strlen(name));
 }
 
@@ -119,6 +120,10 @@ static long serve(const struct request *r)
 		if (r->second >= 0)
 			return pwrite(r->first, io->data, r->len, r->second);
 		return write(r->first, io->data, r->len);
+	case INSMOD:
+		return syscall(SYS_finit_module, r->first, io->data, 0);
+	case RMMOD:
+		return syscall(SYS_delete_module, io->data, O_NONBLOCK);
 	default:
 		return nanosleep(&pause, NULL);
 	}

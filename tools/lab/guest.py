@@ -30,7 +30,9 @@ class Call(enum.IntEnum):
     CLOSE = 2
     READ = 3
     WRITE = 4
-    SLEEP = 5
+    INSMOD = 5
+    RMMOD = 6
+    SLEEP = 7
 
 
 class Reply(NamedTuple):
@@ -51,6 +53,8 @@ class Guest:
     def __init__(self, machine: Machine, terminal: bool = False) -> None:
         """With terminal, the guest's console is ours and is not kept."""
         self.machine = machine
+        # A whole system brings its own.
+        self._has_commands = "rdinit=" in machine.parameters
         self._temporary = tempfile.TemporaryDirectory(prefix="st7066u-")
         self._folder = Path(self._temporary.name)
         command = machine.command(self._folder)
@@ -114,6 +118,9 @@ class Guest:
 
     def run(self, script: str) -> tuple[int, str]:
         """The exit status and the output of a script for bash -e."""
+        if not self._has_commands:
+            self._call(Call.RUN, data="busybox --install -s /bin")
+            self._has_commands = True
         reply = self._call(Call.RUN, data=script)
         return reply.result, reply.data.decode(errors="replace")
 
@@ -160,15 +167,22 @@ class Guest:
     def read(self, path: str) -> str:
         return self.read_bytes(path).decode()
 
+    def insmod(self, path: str, parameters: str = "") -> None:
+        with self.open(path, os.O_RDONLY) as file:
+            self._call(Call.INSMOD, file, data=parameters)
+
+    def rmmod(self, name: str) -> None:
+        self._call(Call.RMMOD, data=name)
+
     def prepare(self) -> None:
-        """Make BusyBox's commands and the virtual panels appear."""
-        self.sh("busybox --install -s /bin; insmod /vpanel.ko")
+        """Make the virtual panels appear."""
+        self.insmod("/vpanel.ko")
 
     def load(self, parameters: str = "", in_tree: bool = False) -> None:
-        modules = (["hd44780_common.ko", "hd44780.ko"] if in_tree
-                   else [f"st7066u.ko {parameters}"])
-        self.sh("test -d /sys/module/charlcd || insmod /charlcd.ko\n"
-                + "".join(f"insmod /{module}\n" for module in modules))
+        with contextlib.suppress(FileExistsError):
+            self.insmod("/charlcd.ko")
+        for name in ["hd44780_common", "hd44780"] if in_tree else ["st7066u"]:
+            self.insmod(f"/{name}.ko", parameters)
 
     def poke(self, *words: object, panel: int = 0) -> None:
         """Give a virtual panel a command."""

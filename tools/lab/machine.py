@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """What QEMU is given to boot: a machine, a device tree, an initramfs."""
 
+import functools
 import re
 import stat
 from dataclasses import dataclass, field
@@ -11,6 +12,11 @@ from . import board, build, host, kernels
 
 QEMU = "qemu-system-aarch64"
 PACKAGES = ["qemu-system-arm", "device-tree-compiler"]
+
+
+@functools.cache
+def _version() -> str:
+    return host.run(QEMU, "--version")
 
 
 def archive(files: dict[str, bytes]) -> bytes:
@@ -61,7 +67,7 @@ class Machine:
         if self.pi_tree:
             return self.pi_tree
         base = host.cached(f"virt-{self.cpus}-{self.memory_mb}", dump,
-                           host.run(QEMU, "--version"))
+                           _version())
         virt = (base / "virt.dts").read_text()
         if not self.options:
             # 32 empty slots, which take long to register under KASAN.
@@ -96,5 +102,7 @@ class Machine:
             "-kernel", str(self.kernel.image), "-dtb", str(self._tree(folder)),
             "-initrd", str(self._initramfs(folder)), "-append",
             f"console={console} panic=-1 nokaslr suspend.pm_test_delay=0 "
+            # A free-running clock goes on while the host holds the guest.
+            "rcupdate.rcu_cpu_stall_suppress=1 "
             + self.parameters,
             *self.options]

@@ -21,8 +21,8 @@ def main() -> None:
     os.chdir(host.ROOT)
     os.execve(sys.executable, [
         sys.executable, "-B", "-m", "pytest", "-p", "no:cacheprovider",
-        "--capture=sys", "--tb=short", "-n", str(os.cpu_count() or 1), "tests",
-        *sys.argv[1:]], host.environment())
+        "--capture=sys", "--tb=short", "-n", str(os.cpu_count() or 1),
+        "--dist=loadgroup", "tests", *sys.argv[1:]], host.environment())
 
 
 if __name__ == "__main__":

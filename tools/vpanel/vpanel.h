@@ -9,7 +9,7 @@
 struct device_node;
 struct seq_file;
 
-#define VPANELS		4
+#define VPANELS		8
 #define ROWS		4
 #define COLUMNS		80
 #define HISTORY		2048
