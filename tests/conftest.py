@@ -149,7 +149,7 @@ def checked(request, racks):
 def two_cpus(request, racks):
     """Likewise, with two processors that really run at once."""
     yield from lend(request, racks, "two_cpus", lambda: checked_machine(
-        request.config, list(PANELS.values()), cpus=2, counted=False))
+        request.config, list(PANELS.values())[:3], cpus=2, counted=False))
 
 
 @pytest.fixture

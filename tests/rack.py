@@ -15,10 +15,10 @@ REPORT = re.compile(r"BUG|WARNING|UBSAN|KASAN|Oops|Call trace|panic - "
                     r"|INFO: |corruption|kmemleak: \d+ new")
 # Each byte is slow under the checks, so some are no larger than need be.
 PANELS = {
-    "16x2": Panel(), "20x4": Panel(20, 4), "80x1": Panel(80, 1, read=True),
-    "1x2": Panel(1, 2), "40x4": Panel(40, 4, bits=8, rw=True),
-    "supplied": Panel(4, 2, light="phandle", switched=True),
-    "backpack": Panel(8, 2, "backpack"), "in-tree": Panel(in_tree=True)}
+    "16x2": Panel(), "20x4": Panel(20, 4), "in-tree": Panel(in_tree=True),
+    "80x1": Panel(80, 1, read=True), "1x2": Panel(1, 2),
+    "40x4": Panel(40, 4, bits=8, rw=True), "backpack": Panel(8, 2, "backpack"),
+    "supplied": Panel(4, 2, light="phandle", switched=True)}
 
 
 def checked_machine(config, panels, parameters="", **more):
@@ -49,7 +49,7 @@ def unload(guest):
 
 
 class Rack(Guest):
-    """Has the first of PANELS, or all. A test sees only those it chooses."""
+    """Has the first so many of PANELS. A test sees only those it chooses."""
 
     def choose(self, names):
         """Leaves no driver loaded, and the other panels hidden from them."""

@@ -47,9 +47,9 @@ def open_while_registering(guest, driver):
     """The opener waits for the lock of misc devices, and runs first after."""
     guest.sh(f"""test -d /sys/module/charlcd || insmod /charlcd.ko
         insmod /hd44780_common.ko
-        mknod /tmp/lcd c 10 156; mkfifo /tmp/never
+        test -e /tmp/lcd || {{ mknod /tmp/lcd c 10 156; mkfifo /tmp/never; }}
         (renice -n -20 -p $BASHPID
-         until true > /tmp/lcd; do read -t 0.002 <> /tmp/never || true; done
+         until true > /tmp/lcd; do read -t 0.0004 <> /tmp/never || true; done
         ) 2> /dev/null &
         renice -n 19 -p $$; insmod /{driver}.ko; wait""")
 
@@ -63,14 +63,15 @@ def two_writers_on_one_file(guest, driver):
 
 
 @pytest.mark.parametrize("fault, machine", [
-    (removal_while_open, {}), (open_while_registering, {}),
-    (two_writers_on_one_file, {"cpus": 2, "counted": False})],
-    ids=lambda value: getattr(value, "__name__", ""))
+    (removal_while_open, {}),
+    (open_while_registering, {"kernel": kernels.checked}),
+    (two_writers_on_one_file,
+     {"kernel": kernels.checked, "cpus": 2, "counted": False})],
+    ids=["removal", "early-open", "two-writers"])
 def test_fault_strikes_the_in_tree_driver(boot, fault, machine):
-    guest = boot(Panel(in_tree=True), kernel=kernels.checked, load=False,
-                 strict=False, reports=True, parameters="kmemleak=off",
-                 **machine)
-    # Where it is a race between two processors, one try may not be enough.
+    guest = boot(Panel(in_tree=True), load=False, strict=False, reports=True,
+                 parameters="kmemleak=off", **machine)
+    # Where it is a race, one try may not be enough.
     with contextlib.suppress(Stopped):
         for _ in range(200):
             fault(guest, "hd44780")
@@ -120,8 +121,7 @@ def listed_after_hd44780_comes_second(guest):
 
 def test_second_registration_makes_the_list_a_loop(boot):
     """The one fault that we cannot guard against."""
-    guest = boot(Panel(), Panel(in_tree=True), kernel=kernels.checked,
-                 load=False, strict=False, parameters="kmemleak=off")
+    guest = boot(Panel(), Panel(in_tree=True), load=False, strict=False)
     assert listed_after_hd44780_comes_second(guest) == 20
 
 

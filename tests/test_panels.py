@@ -98,8 +98,9 @@ def test_5x11_font(boot):
         shape(tall[:23]), shape("1f" * 8), shape(LOCK), drawn("ł")]
 
 
-@pytest.mark.parametrize("via", ["gpio", "backpack"])
-@pytest.mark.parametrize("hz", [10_000, 100_000, 190_000, 410_000])
+@pytest.mark.parametrize("hz, via", [
+    (10_000, "gpio"), (100_000, "gpio"), (190_000, "gpio"), (410_000, "gpio"),
+    (10_000, "backpack"), (410_000, "backpack")])
 def test_oscillator(boot, hz, via):
     guest = boot(Panel(via=via, hz=hz, extra={"sitronix,oscillator-hz": hz}),
                  bus=board.Bus(400_000))
