@@ -111,8 +111,9 @@ def further(frame_us: float) -> None:
     memory = measure.memory()
     print(f"memory: a panel {memory['panel'] / 1024:.1f} KiB, a 1 MB "
           f"write {memory['write']} bytes more")
-    code = int(host.run(host.CROSS["arm64"] + "size",
-                        build.driver(kernels.prebuilt())).split()[9])
+    # The .ko also lists symbol versions, which the kernel does not keep.
+    linked = build.driver(kernels.prebuilt()).with_suffix(".o")
+    code = int(host.run(host.CROSS["arm64"] + "size", linked).split()[9])
     print(f"the module: {code / 1024:.0f} KiB of code and data; with symbols "
           f"and whole pages, lsmod says {memory['module'] / 1024:.0f} KiB")
 
