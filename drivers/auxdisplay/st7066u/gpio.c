@@ -283,8 +283,8 @@ static int st7066u_gpio_request(struct st7066u_gpio *gpio, struct device *dev, c
 	return 0;
 }
 
-/* One action for all lines: each of devm's own would cost as much memory. */
-static void st7066u_gpio_release(void *data)
+/* One resource for all lines: each of devm's own would cost as much memory. */
+static void st7066u_gpio_release(struct device *dev, void *data)
 {
 	struct st7066u_gpio *gpio = data;
 	unsigned int line;
@@ -339,11 +339,11 @@ struct st7066u_bus *st7066u_gpio_get(struct device *dev, unsigned int controller
 	struct st7066u_gpio *gpio;
 	int ret;
 
-	gpio = devm_kzalloc(dev, sizeof(*gpio), GFP_KERNEL);
+	gpio = devres_alloc(st7066u_gpio_release, sizeof(*gpio), GFP_KERNEL);
 	if (!gpio)
 		return ERR_PTR(-ENOMEM);
+	devres_add(dev, gpio);
 
-	ret = devm_add_action(dev, st7066u_gpio_release, gpio) ?:
-	      st7066u_gpio_init(gpio, dev, controllers);
+	ret = st7066u_gpio_init(gpio, dev, controllers);
 	return ret ? ERR_PTR(ret) : &gpio->bus;
 }

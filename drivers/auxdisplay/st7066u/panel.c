@@ -159,7 +159,7 @@ void st7066u_panel_stop(struct st7066u_panel *panel)
 	cancel_work_sync(&panel->work);
 }
 
-static void st7066u_panel_release(void *data)
+static void st7066u_panel_release(struct device *dev, void *data)
 {
 	struct st7066u_panel *panel = data;
 
@@ -174,14 +174,13 @@ struct st7066u_panel *st7066u_panel_get(struct device *dev, const struct st7066u
 {
 	struct backlight_device *backlight;
 	struct st7066u_panel *panel;
-	int ret;
 
 	backlight = devm_of_find_backlight(dev);
 	if (IS_ERR(backlight))
 		return ERR_PTR(dev_err_probe(dev, PTR_ERR(backlight),
 					     "backlight is not available\n"));
 
-	panel = devm_kzalloc(dev, sizeof(*panel), GFP_KERNEL);
+	panel = devres_alloc(st7066u_panel_release, sizeof(*panel), GFP_KERNEL);
 	if (!panel)
 		return ERR_PTR(-ENOMEM);
 
@@ -195,9 +194,9 @@ struct st7066u_panel *st7066u_panel_get(struct device *dev, const struct st7066u
 	st7066u_screen_init(&panel->screen, &config->layout, config->rom);
 	st7066u_chip_init(&panel->chip, bus, config->layout.controllers, config->oscillator_hz);
 	dev_set_drvdata(dev, panel);
+	devres_add(dev, panel);
 
-	ret = devm_add_action_or_reset(dev, st7066u_panel_release, panel);
-	return ret ? ERR_PTR(ret) : panel;
+	return panel;
 }
 
 int st7066u_panels_init(void)
