@@ -22,6 +22,8 @@ PANELS = {
 
 
 def checked_machine(config, panels, parameters="", **more):
+    # Otherwise the allocator's caches keep pointers, which hide most leaks.
+    parameters += " slab_debug=F,kmalloc-*"
     # Their table would double the time of each scan for leaks.
     if not config.option.stacks:
         parameters += " stack_depot_disable=on"

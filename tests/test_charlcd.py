@@ -49,7 +49,7 @@ def open_while_registering(guest, driver):
         insmod /hd44780_common.ko
         test -e /tmp/lcd || {{ mknod /tmp/lcd c 10 156; mkfifo /tmp/never; }}
         (renice -n -20 -p $BASHPID
-         until true > /tmp/lcd; do read -t 0.0004 <> /tmp/never || true; done
+         until echo > /tmp/lcd; do read -t 0.0004 <> /tmp/never || true; done
         ) 2> /dev/null &
         renice -n 19 -p $$; insmod /{driver}.ko; wait""")
 
