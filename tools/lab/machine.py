@@ -101,7 +101,8 @@ class Machine:
               if self.counted else []),
             "-kernel", str(self.kernel.image), "-dtb", str(self._tree(folder)),
             "-initrd", str(self._initramfs(folder)), "-append",
-            f"console={console} panic=-1 nokaslr suspend.pm_test_delay=0 "
+            f"console={console} oops=panic panic=-1 nokaslr "
+            "suspend.pm_test_delay=0 "
             # A free-running clock goes on while the host holds the guest.
             "rcupdate.rcu_cpu_stall_suppress=1 "
             + self.parameters,
