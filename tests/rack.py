@@ -40,7 +40,8 @@ def assert_no_leak(guest):
     # It reports only what is old, and was the same a scan ago.
     guest.sleep(5.1)
     guest.write(LEAKS, "scan", "scan")
-    assert guest.read(LEAKS) == ""
+    leaks = guest.read(LEAKS)
+    assert not leaks, leaks
     assert_no_report(guest)
 
 
