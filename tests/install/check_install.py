@@ -27,6 +27,8 @@ def computer(tmp_path):
     made = []
 
     def make(**files):
+        files["dummy.ko"] = next(kernels.prebuilt_root().glob(
+            "lib/modules/*/kernel/drivers/net/dummy.ko"))
         made.append(system.Computer(tmp_path, files))
         guest = made[0].boot()
         guest.sh(f"mkdir {OVERLAYS}; touch {OVERLAYS}/other.dtbo\n"
@@ -47,6 +49,15 @@ def inventory(guest):
 def as_user(user, script):
     return (f"setpriv --reuid {user} --regid {user} --init-groups env "
             f"PATH=/usr/local/bin:$PATH S=$S bash -e <<'END'\n{script}\nEND")
+
+
+def await_rows(guest, *rows):
+    """This guest's clock is the real one, and its speed the host's."""
+    for _ in range(120):
+        shown = tuple(guest.glass(after=1).text[:len(rows)])
+        if shown == rows:
+            break
+    assert shown == rows
 
 
 def check_overlays(guest, prefix):
@@ -104,12 +115,13 @@ def check_use(computer, prefix):
 def check_status_display(computer, prefix):
     computer.system.sh("systemctl enable lcd-status")
     guest = computer.boot()
-    assert guest.glass(after=8).text[:3] == ["kitchen", "no network",
-                                             "Temp --\xdfC"]
-    guest.sh("ip address add 192.0.2.7/24 dev lo; echo 48600 > /tmp/sensor")
-    guest.sh(as_user("pi", f"SENSOR=/tmp/sensor timeout 8 {prefix}/share/"
+    await_rows(guest, "kitchen", "no network", "Temp --\xdfC")
+    # hostname -I passes over the loopback interface.
+    guest.sh("""insmod /srv/dummy.ko numdummies=1; ip link set dummy0 up
+        ip address add 192.0.2.7/24 dev dummy0; echo 48600 > /tmp/sensor""")
+    await_rows(guest, "kitchen", "192.0.2.7")
+    guest.sh(as_user("pi", f"SENSOR=/tmp/sensor timeout 20 {prefix}/share/"
                      "st7066u/examples/lcd-status lcd1 || test $? = 124"))
-    assert guest.glass().text[1] == "192.0.2.7"
     assert re.fullmatch("Load █*[▏▎▍▌]?\n", guest.read("row3"))
     assert guest.read("../lcd1/row0") == "kitchen 192.0.2.7\n"
     # The boot has left some load.
@@ -153,7 +165,7 @@ def test_package_on_a_kernel_without_charlcd(computer, tmp_path):
     guest.do("dpkg -i /srv/kernel.deb")
     check_overlays(guest, "/usr")
     guest = computer.boot()
-    assert guest.glass(after=8).text[0] == "kitchen"
+    await_rows(guest, "kitchen")
 
     guest.do(f"apt-get purge -y st7066u {system.SOURCE}")
     check_nothing_left(guest, before)
