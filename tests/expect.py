@@ -8,7 +8,6 @@ from lab.glass import shape
 
 LOCK = "0e 11 11 1f 1b 1b 1f 00"
 BOX = "1f 11 11 11 11 11 1f 00"
-PLATFORM = "/sys/bus/platform/drivers/st7066u"
 
 
 def drawn(character):

@@ -79,6 +79,14 @@ class Rack(Guest):
     def glass(self, panel=0, after=0.3):
         return super().glass(self.chosen[panel], after)
 
+    def kunit(self, module, parameters=""):
+        """The results of a module's suites, which go with the module."""
+        self.write("/tmp/suites.ko", module.read_bytes())
+        self.insmod("/tmp/suites.ko", parameters)
+        results = self.sh("cat /sys/kernel/debug/kunit/*/results")
+        self.rmmod(module.stem)
+        return results
+
     def bind(self, verb="bind"):
         """The file and the name with which the first panel is bound."""
         if self.panels[0].via == "gpio":

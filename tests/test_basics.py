@@ -7,7 +7,7 @@ import random
 
 import pytest
 
-from expect import BOX, LOCK, PLATFORM, log, refusal
+from expect import BOX, LOCK, log, refusal
 from lab import board, kernels, pitree
 from lab.board import Panel
 from lab.glass import shape
@@ -135,10 +135,10 @@ def test_blank_shutdown_text_leaves_charlcds_words(lcd):
 
 def test_unbinding_leaves_the_picture_and_rebinding_the_modes(lcd):
     lcd.write(LCD, "\033[LC\033[L+stay")
-    lcd.write(f"{PLATFORM}/unbind", "display0")
+    lcd.write(*lcd.bind("unbind"))
     lcd.write(LCD, "\033[LBlost")
     assert lcd.glass(after=5).text == ["stay", ""]
-    lcd.write(f"{PLATFORM}/bind", "display0")
+    lcd.write(*lcd.bind())
     lcd.write(LCD, "back")
     glass = lcd.glass()
     assert (glass.text, glass.cursors) == (["back", ""], [(0, 4)])

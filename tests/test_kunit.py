@@ -12,13 +12,9 @@ def test_kunit_fuzz_and_tables(checked, request, record_property):
                                                 "tests/kunit").items()
              if not path.endswith(("Makefile", "Kconfig"))}
     module = build.module(kernels.checked(), "units", "tests/kunit", files)
-    guest = checked(load=False)
-    guest.write("/tmp/units.ko", module.read_bytes())
     option = request.config.option
-    guest.insmod("/tmp/units.ko", f"seed={option.seed} rounds={option.rounds}")
-
-    results = guest.sh("cat /sys/kernel/debug/kunit/st7066u-*/results")
-    guest.rmmod("units")
+    results = checked(load=False).kunit(
+        module, f"seed={option.seed} rounds={option.rounds}")
     assert "not ok" not in results, results
     # A suite that never ran is "ok" too.
     cases = re.findall(r"KUNIT_CASE\w*\((\w+)",

@@ -39,9 +39,5 @@ def test_catches_each_breach_of_the_bus_timing(checked):
         files[f"tests/edges/{name}"] = (
             host.ROOT / "tools/vpanel" / name).read_bytes()
     module = build.module(kernels.checked(), "edges", "tests/edges", files)
-    guest = checked(load=False)
-    guest.write("/tmp/edges.ko", module.read_bytes())
-    guest.insmod("/tmp/edges.ko")
-    results = guest.read("/sys/kernel/debug/kunit/vpanel-model/results")
-    guest.rmmod("edges")
+    results = checked(load=False).kunit(module)
     assert "not ok" not in results and "ok 11 status" in results, results
