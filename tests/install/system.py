@@ -144,7 +144,7 @@ def _fill(folder):
     for name in ("bin", "sbin", "lib"):
         (root / name).symlink_to(f"usr/{name}")
     (debs / "partial").mkdir(parents=True)
-    host.run("apt-get", *debian._apt_options(kernels.SUITES[SERIES]),
+    host.run("apt-get", *debian.apt_options(kernels.SUITES[SERIES]),
              "-oAPT::Architecture=arm64", "-oDir::Cache::pkgcache=",
              "-oDir::Cache::srcpkgcache=", f"-oDir::Cache::archives={debs}",
              "install", "-y", "--download-only", "--no-install-recommends",

@@ -38,7 +38,7 @@ def native() -> str:
 
 
 @functools.cache
-def _apt_options(suite: str) -> list[str]:
+def apt_options(suite: str) -> list[str]:
     """Options that point apt at a suite, whose lists are fresh by then."""
     state = host.CACHE / "apt" / suite
     arches = ",".join(sorted({native(), "arm64"}))
@@ -62,7 +62,7 @@ def _apt_options(suite: str) -> list[str]:
 
 def dependency(suite: str, package: str, prefix: str) -> str:
     """The package starting with prefix that a metapackage depends on."""
-    text = host.run("apt-cache", *_apt_options(suite), "depends", package)
+    text = host.run("apt-cache", *apt_options(suite), "depends", package)
     found = re.search(rf"Depends: ({re.escape(prefix)}[^\s:]*)", text)
     if not found:
         raise host.Failure(f"{package} of {suite} needs no {prefix}*")
@@ -70,7 +70,7 @@ def dependency(suite: str, package: str, prefix: str) -> str:
 
 
 def unpack(suite: str, packages: list[str], folder: Path) -> None:
-    options = _apt_options(suite)
+    options = apt_options(suite)
     with tempfile.TemporaryDirectory(dir=folder) as debs:
         host.run("apt-get", *options, "download", *packages, cwd=Path(debs),
                  title="Downloading " + " ".join(packages))
