@@ -12,6 +12,8 @@
 
 #include "vpanel.h"
 
+#define BUSY_FILE	"vpanel-busy-us"
+
 static const char *const violation_names[VIOLATIONS] = {
 	"setup", "hold", "pulse", "cycle", "data-setup", "data-hold", "read", "busy", "poll",
 	"address", "contention", "backfeed",
@@ -71,7 +73,7 @@ void control_print(struct vpanel *p)
 
 	state_show(&out, NULL);
 	for (at = 0; at < out.count; at += 200)
-		pr_info("%pOFn at shutdown: %.*s\n", p->node,
+		pr_info("vpanel%u at shutdown: %.*s\n", p->index,
 			(int)min_t(size_t, 200, out.count - at), out.buf + at);
 	kfree(out.buf);
 }
@@ -167,12 +169,19 @@ static int busy_get(void *unused, u64 *us)
 }
 DEFINE_DEBUGFS_ATTRIBUTE(busy_fops, busy_get, NULL, "%llu\n");
 
-void control_add(struct vpanel *p, unsigned int index)
+void control_add(struct vpanel *p)
 {
 	char name[16];
 
-	snprintf(name, sizeof(name), "vpanel%u", index);
-	debugfs_create_file(name, 0600, NULL, p, &state_fops);
-	if (!index)
-		debugfs_create_file_unsafe("vpanel-busy-us", 0400, NULL, NULL, &busy_fops);
+	snprintf(name, sizeof(name), "vpanel%u", p->index);
+	p->file = debugfs_create_file(name, 0600, NULL, p, &state_fops);
+	if (!p->index)
+		debugfs_create_file_unsafe(BUSY_FILE, 0400, NULL, NULL, &busy_fops);
+}
+
+void control_remove(struct vpanel *p)
+{
+	debugfs_remove(p->file);
+	if (!p->index)
+		debugfs_lookup_and_remove(BUSY_FILE, NULL);
 }

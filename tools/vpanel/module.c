@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * A virtual character LCD: its connector, and making one for each node of the
- * device tree. Panels are never freed, so their state outlives any driver.
+ * device tree. Panels last as long as the module, and so outlive any driver.
  */
 
 #include <linux/ktime.h>
@@ -79,7 +79,7 @@ unsigned int vpanel_sense(struct vpanel *p, bool data, s64 when)
 	return pins;
 }
 
-static struct vpanel *vpanel_new(struct device_node *node)
+static struct vpanel *vpanel_new(struct device_node *node, u32 index)
 {
 	struct vpanel *p = kvzalloc(sizeof(*p), GFP_KERNEL);
 	u32 hz = 190000;
@@ -89,7 +89,7 @@ static struct vpanel *vpanel_new(struct device_node *node)
 		return NULL;
 
 	spin_lock_init(&p->lock);
-	p->node = of_node_get(node);
+	p->index = index;
 	of_property_read_u32(node, "width", &p->width);
 	of_property_read_u32(node, "height", &p->height);
 	of_property_read_u32(node, "fold", &p->fold);
@@ -120,22 +120,46 @@ static struct vpanel *vpanel_new(struct device_node *node)
 	return p;
 }
 
+static void vpanel_free_all(void)
+{
+	unsigned int i;
+
+	for (i = 0; i < VPANELS; i++) {
+		if (vpanels[i])
+			control_remove(vpanels[i]);
+		kvfree(vpanels[i]);
+	}
+}
+
+static struct platform_driver *const drivers[] = { &pins_driver, &backpack_driver };
+
 static int __init vpanel_init(void)
 {
 	struct device_node *node;
 	u32 index;
+	int ret;
 
 	for_each_compatible_node(node, NULL, "vpanel,panel") {
 		if (of_property_read_u32(node, "index", &index) || index >= VPANELS)
 			continue;
-		vpanels[index] = vpanel_new(node);
+		vpanels[index] = vpanel_new(node, index);
 		if (vpanels[index])
-			control_add(vpanels[index], index);
+			control_add(vpanels[index]);
 	}
 
-	return platform_driver_register(&pins_driver) ?: platform_driver_register(&backpack_driver);
+	ret = platform_register_drivers(drivers, ARRAY_SIZE(drivers));
+	if (ret)
+		vpanel_free_all();
+	return ret;
 }
 module_init(vpanel_init);
+
+static void __exit vpanel_exit(void)
+{
+	platform_unregister_drivers(drivers, ARRAY_SIZE(drivers));
+	vpanel_free_all();
+}
+module_exit(vpanel_exit);
 
 MODULE_DESCRIPTION("Virtual HD44780-compatible panel behind GPIO lines or an I2C backpack");
 MODULE_LICENSE("GPL");

@@ -6,7 +6,7 @@
 
 #include "model.h"
 
-struct device_node;
+struct dentry;
 struct seq_file;
 
 #define VPANELS		8
@@ -34,9 +34,9 @@ struct change {
 
 struct vpanel {
 	spinlock_t lock; /* guards all that changes */
-	struct device_node *node;
+	struct dentry *file;
 
-	u32 width, height, fold, controllers;
+	u32 index, width, height, fold, controllers;
 	bool split, rw_wired, switched;
 
 	struct model models[2];
@@ -79,7 +79,8 @@ extern struct platform_driver pins_driver, backpack_driver;
 void backpack_set(struct vpanel *p, u8 port, s64 when);
 
 /* control.c */
-void control_add(struct vpanel *p, unsigned int index);
+void control_add(struct vpanel *p);
+void control_remove(struct vpanel *p);
 void control_print(struct vpanel *p);
 
 #endif
