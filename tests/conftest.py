@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """Fixtures that boot a guest, and the line that ends a run."""
 
+import collections
 import contextlib
 
 import pytest
@@ -8,8 +9,9 @@ import pytest
 from lab import board, kernels
 from lab.guest import Guest
 from lab.machine import Machine
-from rack import (PANELS, Rack, assert_no_leak, assert_no_report,
-                  checked_machine)
+from rack import Rack, assert_no_leak, assert_no_report, checked_machine
+
+CHECKED = {"checked", "two_cpus"}
 
 
 def pytest_addoption(parser):
@@ -22,11 +24,11 @@ def pytest_addoption(parser):
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """The longest tests come first, and only one worker boots two CPUs."""
+    """A rack that is slow to boot goes to one worker, and that starts early."""
     for item in items:
-        if "two_cpus" in item.fixturenames:
-            item.add_marker(pytest.mark.xdist_group("two_cpus"))
-    items.sort(key=lambda item: "checked" not in item.fixturenames)
+        for kind in CHECKED & set(item.fixturenames):
+            item.add_marker(pytest.mark.xdist_group(kind))
+    items.sort(key=lambda item: not CHECKED & set(item.fixturenames))
 
 
 def pytest_configure(config):
@@ -65,7 +67,7 @@ def load_driver(guest, load, panels):
 
 @pytest.fixture
 def boot(request):
-    """Boots a machine with some panels, by default one 16x2 on GPIO.
+    """Boots a new machine with some panels, by default one 16x2 on GPIO.
 
     Any report in a guest's kernel log fails the test unless reports is on,
     and so does any violation on a panel unless strict is off.
@@ -99,63 +101,72 @@ def boot(request):
 @pytest.fixture(scope="session")
 def racks():
     """The idle ones, by kind. Leaks show at the end: narrow them with T=."""
-    idle = {}
+    idle = collections.defaultdict(list)
     yield idle
 
     with contextlib.ExitStack() as stack:
-        for guest in idle.values():
-            stack.callback(guest.close)
-        for kind, guest in idle.items():
-            if kind != "plain":
+        for guests in idle.values():
+            for guest in guests:
+                stack.callback(guest.close)
+        for kind in CHECKED:
+            for guest in idle[kind]:
                 assert_no_leak(guest)
 
 
-def lend(request, racks, kind, machine):
-    """Like boot, with panels by name. A rack that saw a failure is dropped."""
+def lend(request, idle, machine):
+    """Like boot, in racks. Those that saw a failure are not used again."""
     failed = request.session.testsfailed
-    guest = racks.pop(kind, None)
-    lent = {}
+    lent = []
 
-    def start(*names, load=True, strict=True):
-        lent["strict"] = strict
-        guest.choose(names or ["16x2"])
+    def start(*panels, bus=board.Bus(), files={}, load=True, strict=True):
+        guest = idle.pop() if idle else Rack(machine())
+        lent.append((guest, strict))
+        guest.fit(list(panels or [board.Panel()]), bus, files)
         load_driver(guest, load, guest.panels)
         return guest
 
-    with contextlib.ExitStack() as stack:
-        fresh = not guest
-        guest = guest or Rack(machine())
-        stack.callback(guest.close)
-        if fresh:
-            guest.prepare()
-        yield start
+    yield start
 
-        if guest.running and lent.get("strict"):
-            assert_no_violation(guest, guest.panels)
-        assert_no_report(guest)
-        if guest.running and request.session.testsfailed == failed:
-            racks[kind] = guest
-            stack.pop_all()
+    try:
+        for guest, strict in lent:
+            if strict and guest.running:
+                assert_no_violation(guest, guest.panels)
+            if guest.running and request.session.testsfailed == failed:
+                guest.clear()
+                assert_no_report(guest)
+                idle.append(guest)
+            else:
+                assert_no_report(guest)
+    finally:
+        for guest, _ in lent:
+            if guest not in idle:
+                guest.close()
+
+
+@pytest.fixture
+def plain(request, racks):
+    yield from lend(request, racks["plain"], lambda: Machine(kernels.plain()))
+
+
+@pytest.fixture
+def slow_cpu(request, racks):
+    """For hd44780, whose waits spin: they take fewer instructions here."""
+    yield from lend(request, racks["slow_cpu"],
+                    lambda: Machine(kernels.plain(), slowdown=4))
 
 
 @pytest.fixture
 def checked(request, racks):
     """On the kernel with every check."""
-    yield from lend(request, racks, "checked", lambda: checked_machine(
-        request.config, list(PANELS.values())))
+    yield from lend(request, racks["checked"],
+                    lambda: checked_machine(request.config))
 
 
 @pytest.fixture
 def two_cpus(request, racks):
     """Likewise, with two processors that really run at once."""
-    yield from lend(request, racks, "two_cpus", lambda: checked_machine(
-        request.config, list(PANELS.values())[:3], cpus=2, counted=False))
-
-
-@pytest.fixture
-def plain(request, racks):
-    yield from lend(request, racks, "plain",
-                    lambda: Machine(kernels.plain(), [PANELS["16x2"]]))
+    yield from lend(request, racks["two_cpus"], lambda: checked_machine(
+        request.config, cpus=2, counted=False))
 
 
 @pytest.fixture

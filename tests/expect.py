@@ -48,6 +48,18 @@ def assert_glass_is_screen(guest, glass):
             assert look in looks(character, rom, glyphs), (lines, glass.text)
 
 
+def awaited(guest, text):
+    """The top rows, once they are the text or patience is at an end.
+
+    A guest that runs freely has the host's clock, so a frame may take any time.
+    """
+    for _ in range(1 if guest.machine.counted else 200):
+        rows = guest.glass().text[:len(text)]
+        if rows == text:
+            break
+    return rows
+
+
 def refusal(guest, path, *pieces):
     """The errno with which a write fails."""
     with pytest.raises(OSError) as caught:

@@ -2,26 +2,27 @@
 """Guests that serve one test after another, since booting is most of a test."""
 
 import contextlib
+import dataclasses
+import functools
 import re
+import subprocess
 
-from lab import kernels
-from lab.board import Panel
+from lab import board, build, kernels
 from lab.guest import Guest
 from lab.machine import Machine
 
 LEAKS = "/sys/kernel/debug/kmemleak"
-ADAPTER = "/sys/bus/platform/drivers/vpanel-i2c"
 REPORT = re.compile(r"BUG|WARNING|UBSAN|KASAN|Oops|Call trace|panic - "
-                    r"|INFO: |corruption|kmemleak: \d+ new")
-# Each byte is slow under the checks, so some are no larger than need be.
-PANELS = {
-    "16x2": Panel(), "20x4": Panel(20, 4), "in-tree": Panel(in_tree=True),
-    "80x1": Panel(80, 1, read=True), "1x2": Panel(1, 2),
-    "40x4": Panel(40, 4, bits=8, rw=True), "backpack": Panel(8, 2, "backpack"),
-    "supplied": Panel(4, 2, light="phandle", switched=True)}
+                    r"|INFO: |corruption|kmemleak: \d+ new|OF: ERROR")
+# Aliases are read only at boot. With 0 taken, an overlay's bus is i2c-1.
+ALIASES = '/ { aliases { i2c0 = "/"; }; };'
+# QEMU traps each write to a page that holds code it has translated, so what an
+# unloaded module leaves behind can make a later test ten times slower. Zeroing
+# the page does not make QEMU 7.2 forget the code; a pattern does.
+SCRUB = "page_poison=1"
 
 
-def checked_machine(config, panels, parameters="", **more):
+def checked_machine(config, panels=(), parameters="", **more):
     # Otherwise the allocator's caches keep pointers, which hide most leaks.
     parameters += " slab_debug=F,kmalloc-*"
     # Their table would double the time of each scan for leaks.
@@ -45,39 +46,43 @@ def assert_no_leak(guest):
     assert_no_report(guest)
 
 
-def unload(guest):
-    for name in "st7066u", "hd44780", "hd44780_common", "charlcd":
+def unload(guest, *more):
+    for name in "st7066u", "hd44780", "hd44780_common", "charlcd", *more:
         with contextlib.suppress(FileNotFoundError):
             guest.rmmod(name)
 
 
+@functools.cache
+def overlay_module(kernel):
+    return build.module(kernel, "overlay", "tests/overlay",
+                        build.sources("tests/overlay"))
+
+
 class Rack(Guest):
-    """Has the first so many of PANELS. A test sees only those it chooses."""
+    """Boots with no panel. Each test's come and go with an overlay."""
 
-    def choose(self, names):
-        """Leaves no driver loaded, and the other panels hidden from them."""
-        self.chosen = [list(PANELS).index(name) for name in names]
-        self.panels = [PANELS[name] for name in names]
-        unload(self)
-        for index, panel in enumerate(self.machine.panels):
-            wanted = index in self.chosen
-            if panel.via == "gpio":
-                self.write(f"/sys/bus/platform/devices/display{index}/"
-                           "driver_override", "\n" if wanted else "none")
-            else:
-                # It may be in that state already.
-                with contextlib.suppress(OSError):
-                    self.write(f"{ADAPTER}/{'bind' if wanted else 'unbind'}",
-                               "i2c")
-        for panel in range(len(names)):
-            self.poke("reset", panel=panel)
-        self.sh("dmesg -c > /dev/null; rm -rf /tmp/*")
+    def __init__(self, machine):
+        super().__init__(dataclasses.replace(
+            machine, nodes=ALIASES, parameters=f"{machine.parameters} {SCRUB}",
+            files={"overlay.ko": overlay_module(machine.kernel)}))
 
-    def poke(self, *words, panel=0):
-        super().poke(*words, panel=self.chosen[panel])
+    def fit(self, panels, bus, files):
+        assert all(panel.alias is None for panel in panels), "use boot"
+        self.panels, self.files = panels, files
+        for name, path in files.items():
+            self.write("/tmp/file", path.read_bytes())
+            self.sh(f"mv /tmp/file /{name}")
+        self.write("/tmp/panels.dtbo", subprocess.check_output(
+            ["dtc", "-q"], input=board.overlay(panels, bus).encode()))
+        self.insmod("/overlay.ko", "path=/tmp/panels.dtbo")
+        self.prepare()
 
-    def glass(self, panel=0, after=0.3):
-        return super().glass(self.chosen[panel], after)
+    def clear(self):
+        """Leaves no process, file, module or log line of the last test."""
+        self.sh("kill -KILL -1 2> /dev/null && usleep 10000\n"
+                f"cd /; rm -rf tmp/* {' '.join(self.files)}")
+        unload(self, "overlay", "vpanel")
+        self.sh("dmesg -c > /dev/null")
 
     def kunit(self, module, parameters=""):
         """The results of a module's suites, which go with the module."""
@@ -90,6 +95,5 @@ class Rack(Guest):
     def bind(self, verb="bind"):
         """The file and the name with which the first panel is bound."""
         if self.panels[0].via == "gpio":
-            return (f"/sys/bus/platform/drivers/st7066u/{verb}",
-                    f"display{self.chosen[0]}")
+            return f"/sys/bus/platform/drivers/st7066u/{verb}", "display0"
         return f"/sys/bus/i2c/drivers/st7066u/{verb}", "1-0027"

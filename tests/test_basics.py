@@ -58,8 +58,8 @@ def test_overlay_on_a_raspberry_pi_3(boot, tmp_path):
 
 
 @pytest.mark.parametrize("bits", [4, 8])
-def test_starts_from_any_state(boot, bits):
-    guest = boot(Panel(bits=bits), load=False)
+def test_starts_from_any_state(plain, bits):
+    guest = plain(Panel(bits=bits), load=False)
     dice = random.Random(bits)
     for _ in range(20):
         for _ in range(6):
@@ -196,8 +196,8 @@ def test_cgram(lcd):
 @pytest.mark.parametrize("via, light", [
     ("gpio", "high"), ("gpio", "low"), ("gpio", "phandle"),
     ("expander", "high"), ("backpack", "high"), ("backpack", "low")])
-def test_backlight(boot, via, light):
-    guest = boot(Panel(via=via, light=light))
+def test_backlight(plain, via, light):
+    guest = plain(Panel(via=via, light=light))
 
     def state(after=0.3):
         pin = guest.glass(after=after).light_pin

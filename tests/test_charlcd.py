@@ -7,6 +7,7 @@ import re
 
 import pytest
 
+from expect import awaited
 from lab import build, host, kernels
 from lab.board import Panel
 from lab.guest import LCD, Stopped
@@ -83,7 +84,7 @@ def test_fault_strikes_the_in_tree_driver(boot, fault, machine):
 
 def check_harmless(start, fault, driver, patch):
     in_tree = driver == "hd44780"
-    guest = start("in-tree" if in_tree else "16x2", load=False, strict=False)
+    guest = start(Panel(in_tree=in_tree), load=False, strict=False)
     if patch:
         load_patched(guest)
     fault(guest, driver)
@@ -92,7 +93,7 @@ def check_harmless(start, fault, driver, patch):
             guest.rmmod(name)
     guest.load(in_tree=in_tree)
     guest.write(LCD, "well")
-    assert guest.glass().text == ["well", ""]
+    assert awaited(guest, ["well", ""]) == ["well", ""]
 
 
 each_cure = pytest.mark.parametrize("driver, patch", [
@@ -126,6 +127,6 @@ def test_second_registration_makes_the_list_a_loop(boot):
 
 
 def test_patch_refuses_a_second_registration(checked):
-    guest = checked("16x2", "in-tree", load=False, strict=False)
+    guest = checked(Panel(), Panel(in_tree=True), load=False, strict=False)
     load_patched(guest)
     assert listed_after_hd44780_comes_second(guest) == 1

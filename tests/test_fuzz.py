@@ -7,8 +7,11 @@ import random
 import pytest
 
 from expect import LOCK, assert_glass_is_screen, log
+from lab.board import Panel
 from lab.guest import LCD
 
+PANELS = {"40x4": Panel(40, 4, bits=8, rw=True), "1x2": Panel(1, 2),
+          "backpack": Panel(8, 2, "backpack"), "80x1": Panel(80, 1, read=True)}
 PIECES = [piece.encode() for piece in (
     *"\b\t\n\f\r\0\1\7 x;,é€Жł😀\u0301\ufeff\ue003\ue141", "\r\n", "0x", LOCK,
     *(f"\033[L{letter}" for letter in "DdCcBb+-*fFnNlrLRkIGxy"), "\033[H",
@@ -35,10 +38,10 @@ def plausible(dice, path):
     return rows.hex(" ").encode() if path.startswith("glyph") else rows
 
 
-@pytest.mark.parametrize("name", ["40x4", "backpack", "80x1", "1x2"])
+@pytest.mark.parametrize("name", PANELS)
 def test_fuzz_every_file(checked, request, name):
-    guest = checked(name)
-    [panel] = guest.panels
+    panel = PANELS[name]
+    guest = checked(panel)
     dice = random.Random(f"{request.config.option.seed}{name}")
     paths = [*[LCD] * 12, *["screen"] * 4, "shutdown_text", "cgram", *SETTINGS,
              *(f"row{n}" for n in range(panel.height)),

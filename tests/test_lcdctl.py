@@ -30,8 +30,8 @@ def lcdctl():
 
 
 @pytest.fixture
-def start(boot):
-    return lambda *panels, files={}, **options: boot(
+def start(plain):
+    return lambda *panels, files={}, **options: plain(
         *panels, files={"bin/lcdctl": lcdctl(), **files}, **options)
 
 
@@ -90,8 +90,9 @@ def test_cells_are_counted_as_the_driver_counts_them(start):
             shown.rjust(16), ("aa" + shown).ljust(16, "a")]
 
 
-def test_columns_from_several_programs_lose_nothing(start):
-    guest = start(board.Panel(40, 2), cpus=2, counted=False, strict=False)
+def test_columns_from_several_programs_lose_nothing(boot):
+    guest = boot(board.Panel(40, 2), cpus=2, counted=False, strict=False,
+                 files={"bin/lcdctl": lcdctl()})
     assert guest.sh("""for round in 1 2; do
             lcdctl clear
             for x in {0..39}; do lcdctl print --col $x $((x % 10)) & done

@@ -2,18 +2,24 @@
 """Coming and going at the worst moments, on the kernel with every check."""
 
 import contextlib
+import functools
 import itertools
 import os
 
 import pytest
 
-from expect import log
+from expect import awaited, log
 from lab import kernels
 from lab.board import Panel
 from lab.guest import LCD
 from rack import assert_no_leak
 
 LONG = "a row that is long enough to scroll: żółć"
+# Each byte is slow under the checks, so these are no larger than need be.
+SUPPLIED = Panel(4, 2, light="phandle", switched=True)
+BACKPACK = Panel(8, 2, "backpack")
+each_bus = pytest.mark.parametrize("panel", [SUPPLIED, BACKPACK],
+                                   ids=["supplied", "backpack"])
 
 # Keeps /dev/lcd and a row open and busy until /tmp/stop appears.
 WRITERS = f"""
@@ -29,7 +35,7 @@ WRITERS = f"""
 
 def works(guest):
     guest.write(LCD, "\n\fA\nZ")
-    return guest.glass().text[:2] == ["A", "Z"]
+    return awaited(guest, ["A", "Z"]) == ["A", "Z"]
 
 
 def busy(guest):
@@ -40,9 +46,9 @@ def busy(guest):
     guest.sleep(0.0307)
 
 
-@pytest.mark.parametrize("name", ["supplied", "backpack"])
-def test_unbind_with_files_open(checked, name):
-    guest = checked(name)
+@each_bus
+def test_unbind_with_files_open(checked, panel):
+    guest = checked(panel)
     with guest.open(LCD) as lcd:
         for round in range(10):
             with guest.open("row1") as row, guest.open("screen",
@@ -60,6 +66,21 @@ def test_unbind_with_files_open(checked, name):
     assert works(guest)
 
 
+@each_bus
+def test_overlay_is_removed_with_files_open(checked, panel):
+    """As by dtoverlay -r. The kernel reports a node that is still held."""
+    guest = checked(panel)
+    with guest.open(LCD) as lcd, guest.open("row1") as row:
+        busy(guest)
+        guest.rmmod("overlay")
+        assert guest.sh("ls /sys/class/st7066u") == ""
+        guest.send(lcd, "gone")
+        with pytest.raises(OSError, match="No such device"):
+            guest.send(row, "x")
+        guest.insmod("/overlay.ko", "path=/tmp/panels.dtbo")
+    assert works(guest)
+
+
 def test_unbind_under_writers_on_two_cpus(two_cpus):
     guest = two_cpus()
     guest.sh(f"(set +e; {WRITERS} wait; touch /tmp/stopped) &")
@@ -73,7 +94,7 @@ def test_unbind_under_writers_on_two_cpus(two_cpus):
 
 
 def test_eight_writers_on_two_cpus(two_cpus):
-    guest = two_cpus("20x4")
+    guest = two_cpus(Panel(20, 4))
     guest.sh(r"""
         repeat() { for i in {1..40}; do eval "$1"; done; }
         pids=
@@ -85,15 +106,13 @@ def test_eight_writers_on_two_cpus(two_cpus):
         done
         for pid in $pids; do wait $pid; done
         echo 0 > $S/refresh_ms""")
-    assert guest.glass().text == ["0:40", "1:40", "2:40", "3:40"]
+    last = ["0:40", "1:40", "2:40", "3:40"]
+    assert awaited(guest, last) == last
 
 
-@pytest.mark.parametrize("links", ["on", "off"])
-def test_supplier_goes_away_first(boot, links):
-    """With device links the panel is unbound first; without, it is not."""
-    guest = boot(Panel(alias=0), Panel(via="backpack", alias=1),
-                 Panel(via="expander", address=0x26, alias=2), strict=False,
-                 kernel=kernels.checked, parameters=f"fw_devlink={links}")
+def check_suppliers_go_away(start, still_bound):
+    guest = start(Panel(), Panel(via="expander", address=0x26),
+                  Panel(via="backpack"), strict=False)
     with guest.open(LCD) as lcd:
         for name in ("../lcd1/row0", "../lcd2/row0"):
             guest.write(name, LONG)
@@ -102,17 +121,28 @@ def test_supplier_goes_away_first(boot, links):
         guest.write("/sys/bus/platform/drivers/vpanel-i2c/unbind", "i2c")
         guest.send(lcd, "nobody sees this")
         guest.sleep(3)
-    assert "lcd1" not in guest.sh("ls /sys/class/st7066u")
+    assert guest.sh("ls /sys/class/st7066u").split() == still_bound
     guest.sh("rmmod st7066u; cd /sys/bus/platform/drivers;"
              "echo vpanel0 > vpanel-pins/bind; echo i2c > vpanel-i2c/bind")
     guest.load()
     assert works(guest)
-    assert_no_leak(guest)
+    return guest
+
+
+def test_supplier_goes_away_first(checked):
+    check_suppliers_go_away(checked, still_bound=[])
+
+
+def test_supplier_goes_away_without_device_links(boot):
+    assert_no_leak(check_suppliers_go_away(
+        functools.partial(boot, kernel=kernels.checked,
+                          parameters="fw_devlink=off"),
+        still_bound=["lcd0", "lcd1"]))
 
 
 @pytest.mark.fuzz
 def test_loads_and_unloads(checked, request):
-    guest = checked("1x2")
+    guest = checked(Panel(1, 2))
     for count in range(20 if request.config.option.rounds == 1 else 200):
         guest.write("row1", "żółć")
         guest.write(LCD, str(count))
@@ -122,7 +152,7 @@ def test_loads_and_unloads(checked, request):
 
 
 def test_in_tree_driver_was_first(checked):
-    guest = checked("in-tree", "16x2")
+    guest = checked(Panel(in_tree=True), Panel())
     guest.load()
     [line] = log(guest)
     assert "/dev/lcd is held by another driver" in line
@@ -137,15 +167,13 @@ def test_in_tree_driver_was_first(checked):
 
 def test_deferred_probe(checked):
     """The probe that succeeds runs in a work item, as a flash's end does."""
-    guest = checked("supplied", load=False)
-    [index] = guest.chosen
+    guest = checked(SUPPLIED, load=False)
     chip = "/sys/bus/platform/drivers/vpanel-pins"
-    guest.write(f"{chip}/unbind", f"vpanel{index}")
+    guest.write(f"{chip}/unbind", "vpanel0")
     guest.load()
     assert guest.sh("ls /sys/class/st7066u") == ""
-    guest.write(f"{chip}/bind", f"vpanel{index}")
-    guest.write("/sys/bus/platform/drivers_probe", f"supply{index}",
-                f"light{index}")
+    guest.write(f"{chip}/bind", "vpanel0")
+    guest.write("/sys/bus/platform/drivers_probe", "supply0", "light0")
     guest.sleep(1)
     assert works(guest) and guest.glass().light_pin
     assert not guest.glass(after=4).light_pin
@@ -170,8 +198,8 @@ def bind_with_nth_failing(guest, nth):
 @pytest.fixture
 def failing(checked):
     """Gives a guest in which allocations can fail and nothing binds itself."""
-    def start(name):
-        guests.append(checked(name, load=False))
+    def start(panel):
+        guests.append(checked(panel, load=False))
         guests[0].write("/sys/kernel/debug/failslab/ignore-gfp-wait", "N")
         guests[0].write("/sys/kernel/debug/failslab/verbose", "0")
         autoprobe("0")
@@ -196,7 +224,7 @@ def allocations(option):
 @pytest.mark.fuzz
 def test_allocations_fail_up_to_registering_dev_lcd(failing, request):
     """That is done once for the module's life, so it takes new modules."""
-    guest = failing("backpack")
+    guest = failing(BACKPACK)
     for nth in allocations(request.config.option):
         reached, bound = bind_with_nth_failing(guest, nth)
         assert reached
@@ -211,9 +239,9 @@ def test_allocations_fail_up_to_registering_dev_lcd(failing, request):
 
 
 @pytest.mark.fuzz
-@pytest.mark.parametrize("name", ["supplied", "backpack"])
-def test_allocations_of_probe_fail(failing, request, name):
-    guest = failing(name)
+@each_bus
+def test_allocations_of_probe_fail(failing, request, panel):
+    guest = failing(panel)
     assert bind_with_nth_failing(guest, 1 << 20) == (False, True)
     for nth in allocations(request.config.option):
         if not bind_with_nth_failing(guest, nth)[0]:
@@ -224,7 +252,7 @@ def test_allocations_of_probe_fail(failing, request, name):
 
 
 def test_each_gpio_request_fails(checked):
-    guest = checked("40x4")
+    guest = checked(Panel(40, 4, bits=8, rw=True))
     guest.write(*guest.bind("unbind"))
     for nth in range(1, 14):
         guest.poke("fail-request", nth)
@@ -236,7 +264,7 @@ def test_each_gpio_request_fails(checked):
 
 
 def test_suspend_in_the_middle_of_a_frame(checked):
-    guest = checked("supplied", "backpack")
+    guest = checked(SUPPLIED, BACKPACK)
     guest.write("/sys/power/pm_test", "platform")
     guest.write("../lcd1/row0", "just now")
     guest.write("row1", "kept")

@@ -21,12 +21,12 @@ def fill(guest, panel):
 
 
 @pytest.mark.parametrize("width, height", LAYOUTS)
-def test_layout_fills_every_cell(boot, width, height):
+def test_layout_fills_every_cell(plain, width, height):
     """Through /dev/lcd on four GPIO lines, and through sysfs on the rest."""
-    panels = [Panel(width, height, alias=0), Panel(width, height, bits=8),
-              Panel(width, height, "backpack", alias=2),
-              Panel(width, height, "expander", alias=3, address=0x26)]
-    guest = boot(*panels)
+    panels = [Panel(width, height), Panel(width, height, bits=8),
+              Panel(width, height, "expander", address=0x26),
+              Panel(width, height, "backpack")]
+    guest = plain(*panels)
     fill(guest, panels[0])
     for index in (1, 2, 3):
         guest.write(f"../lcd{index}/screen", "\n".join(pattern(panels[0])))
@@ -42,15 +42,15 @@ def test_layout_fills_every_cell(boot, width, height):
     Panel(extra={"internal-buffer-width": 64})],
     ids=["single-line", "buffer-width", "sleeps", "spans", "spans-8bit",
          "expander-pin-out", "idle-buffer-width"])
-def test_variant(boot, panel):
-    guest = boot(panel)
+def test_variant(plain, panel):
+    guest = plain(panel)
     fill(guest, panel)
     assert guest.glass(after=6)["rw_rises"] == 0
 
 
 @pytest.mark.parametrize("width", [16, 20])
-def test_four_rows_start_in_column_0(boot, width):
-    guest = boot(Panel(width, 4))
+def test_four_rows_start_in_column_0(plain, width):
+    guest = plain(Panel(width, 4))
     guest.write(LCD, "a\nb\nc\nd")
     assert guest.glass().text == list("abcd")
     guest.write(LCD, "\f0123456789abcdefghijKLMNO")
@@ -58,8 +58,8 @@ def test_four_rows_start_in_column_0(boot, width):
 
 
 @pytest.mark.parametrize("via", ["gpio", "backpack"])
-def test_40x4_has_one_cursor_and_glyphs_in_both_halves(boot, via):
-    guest = boot(Panel(40, 4, via))
+def test_40x4_has_one_cursor_and_glyphs_in_both_halves(plain, via):
+    guest = plain(Panel(40, 4, via))
     guest.write("glyph1", BOX)
     guest.write(LCD, "\033[LCa\1\nb\nc\nd\1")
     glass = guest.glass()
@@ -70,15 +70,15 @@ def test_40x4_has_one_cursor_and_glyphs_in_both_halves(boot, via):
     assert (glass.text[3], glass.cursors) == (" d□", [(1, 6)])
 
 
-def test_split_16x1_shifts_as_one_row(boot):
-    guest = boot(Panel(16, 1))
+def test_split_16x1_shifts_as_one_row(plain):
+    guest = plain(Panel(16, 1))
     guest.write(LCD, "\033[LC\033[LN\033[Ln\033[LF01234567\033[LR")
     glass = guest.glass()
     assert (glass.text, glass.cursors) == ([" 01234567"], [(0, 9)])
 
 
-def test_5x11_font(boot):
-    guest = boot(Panel(16, 1, single_line=True))
+def test_5x11_font(plain):
+    guest = plain(Panel(16, 1, single_line=True))
     tall = "01 02 03 04 05 06 07 08 09 0a 0b"
     guest.write("glyph5", LOCK)
     guest.write(LCD, "\033[LF")
@@ -101,9 +101,9 @@ def test_5x11_font(boot):
 @pytest.mark.parametrize("hz, via", [
     (10_000, "gpio"), (100_000, "gpio"), (190_000, "gpio"), (410_000, "gpio"),
     (10_000, "backpack"), (410_000, "backpack")])
-def test_oscillator(boot, hz, via):
-    guest = boot(Panel(via=via, hz=hz, extra={"sitronix,oscillator-hz": hz}),
-                 bus=board.Bus(400_000))
+def test_oscillator(plain, hz, via):
+    guest = plain(Panel(via=via, hz=hz, extra={"sitronix,oscillator-hz": hz}),
+                  bus=board.Bus(400_000))
     guest.sh('for i in $(seq 200); do echo "line $i"; done > /dev/lcd')
     assert guest.glass().text == ["line 199", "line 200"]
     guest.write(LCD, "\fA234")
@@ -132,8 +132,8 @@ def test_panels_are_numbered_by_alias(boot):
     Panel(), Panel(switched=True), Panel(switched=True, read=True),
     Panel(via="backpack"), Panel(light="phandle")],
     ids=["gpio", "supply", "supply-read", "backpack", "phandle"])
-def test_suspend_and_resume(boot, panel):
-    guest = boot(panel)
+def test_suspend_and_resume(plain, panel):
+    guest = plain(panel)
     guest.write("refresh_ms", "0")
     guest.write("glyph0", LOCK)
     guest.write(LCD, "\033[L+\033[LC\033[LR\0 Łódź")
@@ -170,8 +170,8 @@ def lines(count):
      ({"backlight": "<&pins0>"}, "excludes backlight"),
      ({"rs-gpios": "<&pins3 4 0>"}, "data-gpios: line 0 is taken")]],
     ids=["size", "pins", "rom-and-clock", "conflicts"])
-def test_node_that_cannot_work(boot, nodes):
-    guest = boot(*(Panel(extra=extra) for extra, _ in nodes))
+def test_node_that_cannot_work(plain, nodes):
+    guest = plain(*(Panel(extra=extra) for extra, _ in nodes))
     for index, (_, words) in enumerate(nodes):
         [line] = log(guest, f"display{index}")
         assert words in line

@@ -119,11 +119,11 @@ class Stream:
 
 
 @pytest.fixture
-def pair(boot):
-    """Boots both drivers; gives a function that sends to both and looks."""
+def pair(plain, slow_cpu):
+    """Starts both drivers; gives a function that sends to both and looks."""
     def start(panel=Panel(), encoding="utf-8"):
-        guests = [boot(replace(panel, in_tree=True), strict=False, slowdown=4),
-                  boot(panel, load=f"encoding={encoding}")]
+        guests = [slow_cpu(replace(panel, in_tree=True), strict=False),
+                  plain(panel, load=f"encoding={encoding}")]
         guests[1].write("refresh_ms", "0")
 
         def send(data, after=0.03):
@@ -214,8 +214,8 @@ def test_difference_in_one_line_mode(pair):
     assert ours.text[:2] == ["", FULL.decode() + "ghij"]
 
 
-def test_difference_at_the_first_open(boot):
+def test_difference_at_the_first_open(plain):
     for in_tree in (True, False):
-        guest = boot(Panel(in_tree=in_tree))
+        guest = plain(Panel(in_tree=in_tree))
         guest.write(LCD, "\033[L+")
         assert (guest.glass().text == ["", ""]) == in_tree

@@ -26,8 +26,8 @@ def dress(guest):
 
 
 @pytest.mark.parametrize("via", ["gpio", "backpack"])
-def test_known_faults(boot, via):
-    guest = boot(Panel(via=via), strict=False)
+def test_known_faults(plain, via):
+    guest = plain(Panel(via=via), strict=False)
     picture = dress(guest)
     guest.sleep(1)
     for fault in [
@@ -62,8 +62,8 @@ def test_reinitialising_repairs_at_once(lcd):
 @pytest.mark.parametrize("name, seconds", [
     ("8bit", 3600), *((name, 60) for name in ("gpio", "40x4", "read",
                                               "expander", "backpack"))])
-def test_repair_of_a_healthy_panel_is_invisible(boot, name, seconds):
-    guest = boot(PANELS[name])
+def test_repair_of_a_healthy_panel_is_invisible(plain, name, seconds):
+    guest = plain(PANELS[name])
     picture = dress(guest)
     guest.poke("reset", 1)
     guest.sleep(seconds)
@@ -76,8 +76,8 @@ def test_repair_of_a_healthy_panel_is_invisible(boot, name, seconds):
 
 
 @pytest.mark.parametrize("via", ["backpack", "expander"])
-def test_outage(boot, via):
-    guest = boot(Panel(via=via), strict=False)
+def test_outage(plain, via):
+    guest = plain(Panel(via=via), strict=False)
     guest.write("refresh_ms", "0")
     for outage in (1, 2):
         guest.sleep(10)
@@ -125,12 +125,12 @@ def strike(guest, twin, panel, dice):
 
 
 @pytest.mark.parametrize("name", PANELS)
-def test_fault_campaign_fuzz(boot, request, record_property, name):
+def test_fault_campaign_fuzz(plain, request, record_property, name):
     """A twin that meets no fault gets the same writes and gives the answer."""
     panel = PANELS[name]
-    guest = boot(panel, strict=False)
-    twin = boot(Panel(panel.width, panel.height, bits=panel.bits,
-                      single_line=panel.single_line))
+    guest = plain(panel, strict=False)
+    twin = plain(Panel(panel.width, panel.height, bits=panel.bits,
+                       single_line=panel.single_line))
     dice = random.Random(f"{request.config.option.seed}{name}")
 
     def write():

@@ -11,8 +11,8 @@ from lab.guest import LCD
 
 
 @pytest.mark.parametrize("bits", [4, 8])
-def test_in_tree_driver_shows_its_text(boot, bits):
-    guest = boot(Panel(bits=bits, in_tree=True))
+def test_in_tree_driver_shows_its_text(plain, bits):
+    guest = plain(Panel(bits=bits, in_tree=True))
     guest.write(LCD, f"Hello\n\033[LG1{LOCK.replace(' ', '')};\1")
     glass = guest.glass()
     assert glass.text == ["Hello", "□"]
@@ -24,8 +24,8 @@ def test_in_tree_driver_shows_its_text(boot, bits):
     (Panel(hz=100_000), Bus()),
     (Panel(via="backpack"), Bus(1_000_000, stated=False))],
     ids=["claims-270kHz", "slow-clone", "unstated-1MHz-bus"])
-def test_catches_a_node_that_claims_too_much(boot, panel, bus):
-    guest = boot(panel, bus=bus, strict=False)
+def test_catches_a_node_that_claims_too_much(plain, panel, bus):
+    guest = plain(panel, bus=bus, strict=False)
     guest.write(LCD, "Hello, world")
     glass = guest.glass()
     assert glass.violations["busy"] > 0

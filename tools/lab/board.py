@@ -153,18 +153,28 @@ class Panel:
         return root, i2c
 
 
-def source(panels: list[Panel], bus: Bus) -> str:
-    """Device tree source to append to a machine's. The bus is i2c-1."""
+def _nodes(panels: list[Panel], bus: Bus) -> str:
     nodes = [panel.nodes(index) for index, panel in enumerate(panels)]
     root = "".join(root for root, _ in nodes)
-    aliases: dict[str, Value] = {
-        f"lcd{panel.alias}": f"&lcd{index}"
-        for index, panel in enumerate(panels) if panel.alias is not None}
     if any(panel.via != "gpio" for panel in panels):
-        aliases["i2c1"] = "&vbus"
         root += node("vbus: i2c", {
             "compatible": '"vpanel,i2c"', "#address-cells": 1,
             "#size-cells": 0, "hz": bus.hz, "smbus": bus.smbus,
             "longest": bus.longest, "clock-frequency": bus.stated and bus.hz,
         }, "".join(i2c for _, i2c in nodes))
-    return node("/", {}, root + node("aliases", aliases))
+    return root
+
+
+def source(panels: list[Panel], bus: Bus) -> str:
+    """Device tree source to append to a machine's. The bus is i2c-1."""
+    aliases: dict[str, Value] = {
+        f"lcd{panel.alias}": f"&lcd{index}"
+        for index, panel in enumerate(panels) if panel.alias is not None}
+    if any(panel.via != "gpio" for panel in panels):
+        aliases["i2c1"] = "&vbus"
+    return node("/", {}, _nodes(panels, bus) + node("aliases", aliases))
+
+
+def overlay(panels: list[Panel], bus: Bus) -> str:
+    """The same for a machine that is running, and so without aliases."""
+    return "/dts-v1/;\n/plugin/;\n" + node("&{/}", {}, _nodes(panels, bus))
