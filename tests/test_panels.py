@@ -138,6 +138,7 @@ def test_suspend_and_resume(plain, panel):
     guest.write("glyph0", LOCK)
     guest.write(LCD, "\033[L+\033[LC\033[LR\0 Łódź")
     before = guest.glass()
+    assert before.cells[0][:4] == [0x20, shape(LOCK), 0x20, drawn("Ł")]
     guest.sh("echo platform > /sys/power/pm_test")
     guest.write("/sys/power/state", "freeze")
     after = guest.glass()

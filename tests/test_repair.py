@@ -22,7 +22,9 @@ REFRESH_S = 1
 def dress(guest):
     guest.write("glyph1", LOCK)
     guest.write(LCD, "\033[L+\033[LC\033[LRhello \1 é")
-    return guest.glass().picture
+    glass = guest.glass()
+    assert glass.text[0].startswith(" hello □")
+    return glass.picture
 
 
 @pytest.mark.parametrize("via", ["gpio", "backpack"])
