@@ -90,6 +90,15 @@ def test_cells_are_counted_as_the_driver_counts_them(start):
             shown.rjust(16), ("aa" + shown).ljust(16, "a")]
 
 
+def test_glyph_0_in_every_second_cell_is_not_utf_16(start):
+    guest = start()
+    for text in (r"\0 \0 \0 \0 ", r"\1\0\1\0\1\0\1\0", r"a\0b\0c\0-\0"):
+        shown = guest.sh(f"printf '{text}' > $S/row0; cat $S/row0")
+        assert shown.count("\ue000") == 4
+        assert guest.sh(f"lcdctl clear; printf '{text}' | lcdctl print\n"
+                        "cat $S/row0") == shown
+
+
 def test_columns_from_several_programs_lose_nothing(boot):
     guest = boot(board.Panel(40, 2), cpus=2, counted=False, strict=False,
                  files={"bin/lcdctl": lcdctl()})
@@ -220,7 +229,7 @@ SKETCH = ("#include <LiquidCrystal.h>\n"
 GOOD = {
     "art": ART, "no last line end": ART.strip(), "CR": ART.replace("\n", "\r"),
     "Notepad": "\ufeff" + ART.replace("\n", " \r\n") + "\r\n",
-    "PowerShell": ART.encode("utf-16"),
+    "PowerShell": ART.encode("utf-16"), "no mark": ART.encode("utf-16-be"),
     "comments": "# lock, 5x8\n#\n#by me\n### é ###\n\n"
                 + ART.replace("\n", " # row 1\n", 4) + "// end\n",
     "spaced art": " ".join(ART), "sketch": SKETCH,

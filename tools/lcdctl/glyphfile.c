@@ -342,7 +342,8 @@ static void blank_comments(char *at, bool hashes)
 static char *plain_text(const char *name, struct text text)
 {
 	char *plain = format("%*s", (int)(text.end - text.at), ""), *out = plain;
-	int low = text_utf16_low_byte(text), step = low < 0 ? 1 : 2;
+	/* Art has no letters, and a NUL in a glyph's file can mean nothing else. */
+	int low = text_utf16_low_byte(text, 0), step = low < 0 ? 1 : 2;
 	unsigned int previous = 0;
 
 	for (; text.end - text.at >= step; text.at += step) {

@@ -72,7 +72,7 @@ long parse_thousandths(const char *word, const char *unit, long max);
 /* text.c */
 struct text text_of(const char *string);
 struct text text_of_words(const struct request *request);
-int text_utf16_low_byte(struct text text);
+int text_utf16_low_byte(struct text text, int letters);
 void text_check(struct text text);
 int32_t text_char(struct text *text);
 struct text text_line(struct text *text);

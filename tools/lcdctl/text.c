@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
 /* UTF-8 text, divided into lines and cells as the driver divides it. */
 
+#include <ctype.h>
 #include <string.h>
 
 #include "lcdctl.h"
 
-/* So many characters between NULs are not someone's use of glyph 0. */
-#define UTF16_CHARS	4
+/* As in the driver: so many letters between NULs are not someone's use of glyph 0. */
+#define UTF16_LETTERS	4
 
 static const struct {
 	int32_t first;
@@ -50,22 +51,29 @@ struct text text_of_words(const struct request *request)
 	return text;
 }
 
-/* If the text is UTF-16, returns which byte of a pair is the low one; else -1. */
-int text_utf16_low_byte(struct text text)
+/*
+ * If the text is UTF-16, returns which byte of a pair is the low one; else -1.
+ * Without a byte-order mark, it takes @letters letters or digits between NULs.
+ */
+int text_utf16_low_byte(struct text text, int letters)
 {
 	size_t len = text.end - text.at;
 	int low;
 
 	if (len >= 2 && (!memcmp(text.at, "\xff\xfe", 2) || !memcmp(text.at, "\xfe\xff", 2)))
 		return text.at[0] == '\xfe';
-	if (len % 2 || len < 2 * UTF16_CHARS)
+	if (!len || len % 2)
 		return -1;
 
 	low = !text.at[0];
-	for (size_t i = 0; i < len; i += 2)
-		if (text.at[i + !low] || !text.at[i + low])
+	for (size_t i = 0; i < len; i += 2) {
+		unsigned char ch = text.at[i + low];
+
+		if (text.at[i + !low] || !ch)
 			return -1;
-	return low;
+		letters -= isalnum(ch) || ch >= 0x80;
+	}
+	return letters <= 0 ? low : -1;
 }
 
 /* Takes a character off @text. Returns -1 at the end, or at what is not UTF-8. */
@@ -100,7 +108,7 @@ void text_check(struct text text)
 {
 	struct text rest = text;
 
-	if (text_utf16_low_byte(text) >= 0)
+	if (text_utf16_low_byte(text, UTF16_LETTERS) >= 0)
 		fail("the text is UTF-16; save it as UTF-8, or pass it through iconv -f utf-16");
 	while (text_char(&rest) >= 0)
 		;
