@@ -37,6 +37,13 @@ def test_builds_without_the_optional_subsystems(series, arch):
                 if re.search("i2c|regulator|(?<!charlcd_)backlight", name)]
 
 
+def test_debians_kernel_needs_no_particular_compiler():
+    """Only the plain name is installed on every release, and on Ubuntu."""
+    folder = build.driver(kernels.prebuilt()).parent
+    command = (folder / ".driver.o.cmd").read_text().split()
+    assert command[1:3] == [":=", "aarch64-linux-gnu-gcc"]
+
+
 def declarations(header, folder):
     """GCC's Go syntax spells out every layout and names no parameter."""
     host.run("gcc", "-xc", "-S", "-o", "/dev/null",

@@ -50,7 +50,7 @@ def built(name: str, files: dict[str, bytes], make: Callable[[Path], object],
 
 
 def tree_key(kernel: kernels.Kernel) -> str:
-    return str((kernel.tree / ".config").stat().st_mtime_ns)
+    return repr(((kernel.tree / ".config").stat().st_mtime_ns, kernel.flags))
 
 
 @functools.cache

@@ -144,8 +144,10 @@ def _fetch_prebuilt(folder: Path) -> None:
 
 
 def _prebuilt_tree(folder: Path, *variables: str) -> Kernel:
+    # The headers ask for gcc-12, which only their own release installs.
     return Kernel("6.1-arm64-debian", "arm64", folder / "build",
-                  ("CONFIG_DEBUG_INFO_BTF_MODULES=", *variables))
+                  (f"CC={host.CROSS['arm64']}gcc",
+                   "CONFIG_DEBUG_INFO_BTF_MODULES=", *variables))
 
 
 def prebuilt_root() -> Path:
