@@ -11,7 +11,7 @@ from pathlib import Path
 import libfdt
 import pytest
 
-from lab import host
+from lab import host, schema
 
 FOLDER = host.ROOT / "dt-bindings"
 BINDING = FOLDER / "auxdisplay/sitronix,st7066u.yaml"
@@ -200,7 +200,7 @@ def table_tree(built):
 
 def examples_tree(built):
     """The binding's examples, without the kernel's header that they name."""
-    source = host.run("dt-extract-example", BINDING)
+    source = schema.run("dt-extract-example", BINDING)
     source = re.sub(r"#include .*", "", source)
     return compile_tree(built / "binding.dtb",
                         source.replace("GPIO_ACTIVE_HIGH", "0"))
@@ -218,9 +218,9 @@ def complaints(built):
                      (FOLDER / f"examples/{module}.dtso").read_text())
     trees = [table_tree(built), examples_tree(built),
              *(fdtoverlay(built, name) for name in (GPIO, I2C, *MODULES))]
-    schema = built / "schema.json"
-    host.run("dt-mk-schema", "-j", "-o", schema, BINDING.parent)
-    output = host.run("dt-validate", "-l", BINDING.stem, "-s", schema, *trees)
+    rules = built / "schema.json"
+    schema.run("dt-mk-schema", "-j", "-o", rules, BINDING.parent)
+    output = schema.run("dt-validate", "-l", BINDING.stem, "-s", rules, *trees)
 
     found = {tree.stem: collections.defaultdict(str) for tree in trees}
     for entry in re.findall(r"^\S.*(?:\n\t.*)*", output, re.M):
@@ -231,7 +231,7 @@ def complaints(built):
 
 
 def test_binding_is_a_valid_schema():
-    assert host.run("dt-doc-validate", "-u", FOLDER, BINDING) == ""
+    assert schema.run("dt-doc-validate", "-u", FOLDER, BINDING) == ""
 
 
 def test_binding_is_tidy_yaml():

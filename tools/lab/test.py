@@ -4,10 +4,10 @@
 import os
 import sys
 
-from . import build, debian, host, kernels, machine
+from . import build, debian, host, kernels, machine, schema
 
 PACKAGES = [
-    "dt-schema", "flake8", "git", "kmod", "lintian", "mypy", "patch", "perl",
+    "flake8", "git", "kmod", "lintian", "mypy", "patch", "perl",
     "python3-docutils", "python3-libfdt", "python3-pil", "python3-pytest",
     "python3-pytest-xdist", "shellcheck", "sparse", "systemd", "yamllint",
     "debhelper", "dh-dkms", "ncurses-bin", "python3-typeshed",
@@ -17,7 +17,8 @@ PACKAGES = [
 
 def main() -> None:
     host.install(*debian.PACKAGES, *kernels.PACKAGES, *build.PACKAGES,
-                 *machine.PACKAGES, *PACKAGES)
+                 *machine.PACKAGES, *schema.LIBRARIES, *PACKAGES)
+    schema.install()
     os.chdir(host.ROOT)
     os.execve(sys.executable, [
         sys.executable, "-B", "-m", "pytest", "-p", "no:cacheprovider",
