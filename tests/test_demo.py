@@ -7,15 +7,19 @@ import signal
 import subprocess
 import termios
 
+import pytest
+
 from lab import host
 from lab.guest import Guest
 
 
-def test_demo_shows_its_scenes():
-    output = host.run("make", "-C", host.ROOT, "demo")
+# The crossbar of the H and the middle of the e of Hello.
+@pytest.mark.parametrize("columns, dots", [
+    (100, " █▀▀▀█ █▄▄▄█ "), (80, "⢸⠉⢹⠸⣒⡚")], ids=["wide", "narrow"])
+def test_demo_shows_its_scenes(columns, dots):
+    output = host.run("make", "-C", host.ROOT, "demo", f"COLUMNS={columns}")
     assert "Timing violations: none" in output
-    # The crossbar of the H and the middle of the e of Hello.
-    assert " █▀▀▀█ █▄▄▄█ " in output
+    assert dots in output
 
 
 def test_demo_leaves_a_shell_that_redraws():
