@@ -131,12 +131,13 @@ def lend(request, idle, machine):
         for guest, strict in lent:
             if strict and guest.running:
                 assert_no_violation(guest, guest.panels)
-            if guest.running and request.session.testsfailed == failed:
+            reusable = guest.running and request.session.testsfailed == failed
+            if reusable:
                 guest.clear()
-                assert_no_report(guest)
+            # Only now, since unloading may cause a report too.
+            assert_no_report(guest)
+            if reusable:
                 idle.append(guest)
-            else:
-                assert_no_report(guest)
     finally:
         for guest, _ in lent:
             if guest not in idle:

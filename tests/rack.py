@@ -74,8 +74,12 @@ class Rack(Guest):
             self.sh(f"mv /tmp/file /{name}")
         self.write("/tmp/panels.dtbo", subprocess.check_output(
             ["dtc", "-q"], input=board.overlay(panels, bus).encode()))
-        self.insmod("/overlay.ko", "path=/tmp/panels.dtbo")
+        self.apply_overlay()
         self.prepare()
+
+    def apply_overlay(self):
+        """The one from fit. It stays until the module overlay is removed."""
+        self.insmod("/overlay.ko", "path=/tmp/panels.dtbo")
 
     def clear(self):
         """Leaves no process, file, module or log line of the last test."""

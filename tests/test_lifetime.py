@@ -77,7 +77,7 @@ def test_overlay_is_removed_with_files_open(checked, panel):
         guest.send(lcd, "gone")
         with pytest.raises(OSError, match="No such device"):
             guest.send(row, "x")
-        guest.insmod("/overlay.ko", "path=/tmp/panels.dtbo")
+        guest.apply_overlay()
     assert works(guest)
 
 
