@@ -110,7 +110,7 @@ def _tiny(series: str, *configs: str) -> Bootable:
 @functools.cache
 def plain() -> Bootable:
     """Small and quick to boot, in the series of Raspberry Pi OS."""
-    return _tiny("6.12", "qemu")
+    return _tiny("6.12", "boards", "programs", "qemu")
 
 
 @functools.cache
