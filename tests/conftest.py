@@ -9,9 +9,9 @@ import pytest
 from lab import board, kernels
 from lab.guest import Guest
 from lab.machine import Machine
-from rack import Rack, assert_no_leak, assert_no_report, checked_machine
+from shared_guest import SharedGuest, assert_no_leak, assert_no_report, checked_machine
 
-CHECKED = {"checked", "two_cpus"}
+CHECKED = {"kasan_guest", "smp_guest"}
 
 
 def pytest_addoption(parser):
@@ -24,7 +24,7 @@ def pytest_addoption(parser):
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """A rack that is slow to boot goes to one worker, and that starts early."""
+    """A guest that is slow to boot goes to one worker, and that starts early."""
     for item in items:
         for kind in CHECKED & set(item.fixturenames):
             item.add_marker(pytest.mark.xdist_group(kind))
@@ -66,7 +66,7 @@ def load_driver(guest, load, panels):
 
 
 @pytest.fixture
-def boot(request):
+def boot_guest(request):
     """Boots a new machine with some panels, by default one 16x2 on GPIO.
 
     Any report in a guest's kernel log fails the test unless reports is on,
@@ -99,7 +99,7 @@ def boot(request):
 
 
 @pytest.fixture(scope="session")
-def racks():
+def idle_guests():
     """The idle ones, by kind. Leaks show at the end: narrow them with T=."""
     idle = collections.defaultdict(list)
     yield idle
@@ -114,12 +114,12 @@ def racks():
 
 
 def lend(request, idle, machine):
-    """Like boot, in racks. Those that saw a failure are not used again."""
+    """Like boot_guest, but reuses a guest unless a test failed in it."""
     failed = request.session.testsfailed
     lent = []
 
     def start(*panels, bus=board.Bus(), files={}, load=True, strict=True):
-        guest = idle.pop() if idle else Rack(machine())
+        guest = idle.pop() if idle else SharedGuest(machine())
         lent.append((guest, strict))
         guest.fit(list(panels or [board.Panel()]), bus, files)
         load_driver(guest, load, guest.panels)
@@ -145,34 +145,35 @@ def lend(request, idle, machine):
 
 
 @pytest.fixture
-def plain(request, racks):
-    yield from lend(request, racks["plain"], lambda: Machine(kernels.plain()))
+def get_guest(request, idle_guests):
+    """Gives a running guest the panels it is called with; the usual choice."""
+    yield from lend(request, idle_guests["get_guest"], lambda: Machine(kernels.plain()))
 
 
 @pytest.fixture
-def slow_cpu(request, racks):
+def slow_guest(request, idle_guests):
     """For hd44780, whose waits spin: they take fewer instructions here."""
-    yield from lend(request, racks["slow_cpu"],
+    yield from lend(request, idle_guests["slow_guest"],
                     lambda: Machine(kernels.plain(), slowdown=4))
 
 
 @pytest.fixture
-def checked(request, racks):
+def kasan_guest(request, idle_guests):
     """On the kernel with every check."""
-    yield from lend(request, racks["checked"],
+    yield from lend(request, idle_guests["kasan_guest"],
                     lambda: checked_machine(request.config))
 
 
 @pytest.fixture
-def two_cpus(request, racks):
+def smp_guest(request, idle_guests):
     """Likewise, with two processors that really run at once."""
-    yield from lend(request, racks["two_cpus"], lambda: checked_machine(
+    yield from lend(request, idle_guests["smp_guest"], lambda: checked_machine(
         request.config, cpus=2, counted=False))
 
 
 @pytest.fixture
-def lcd(plain):
+def lcd(get_guest):
     """A guest with a 16x2 panel whose boot text is gone."""
-    guest = plain()
+    guest = get_guest()
     guest.write("/dev/lcd", "\f")
     return guest

@@ -26,21 +26,21 @@ def check_hello_and_a_glyph(guest):
     assert log(guest) == []
 
 
-def test_hello_on_debians_6_1(boot):
-    check_hello_and_a_glyph(boot(kernel=kernels.prebuilt))
+def test_hello_on_debians_6_1(boot_guest):
+    check_hello_and_a_glyph(boot_guest(kernel=kernels.prebuilt))
 
 
-def test_hello_on_6_12(plain):
-    check_hello_and_a_glyph(plain())
+def test_hello_on_6_12(get_guest):
+    check_hello_and_a_glyph(get_guest())
 
 
-def test_hello_on_the_newest_kernel(checked):
-    check_hello_and_a_glyph(checked())
+def test_hello_on_the_newest_kernel(kasan_guest):
+    check_hello_and_a_glyph(kasan_guest())
 
 
-def test_overlay_on_a_raspberry_pi_3(boot, tmp_path):
+def test_overlay_on_a_raspberry_pi_3(boot_guest, tmp_path):
     tree = pitree.pi3_tree(tmp_path, "st7066u")
-    guest = boot(kernel=kernels.prebuilt, pi_tree=tree, strict=False)
+    guest = boot_guest(kernel=kernels.prebuilt, pi_tree=tree, strict=False)
     guest.sh("printf 'Hello, Pi ' > /dev/lcd; usleep 100000")
     guest.sh("echo 3 > /dev/lcd")
     guest.sleep(0.1)
@@ -58,8 +58,8 @@ def test_overlay_on_a_raspberry_pi_3(boot, tmp_path):
 
 
 @pytest.mark.parametrize("bits", [4, 8])
-def test_starts_from_any_state(plain, bits):
-    guest = plain(Panel(bits=bits), load=False)
+def test_starts_from_any_state(get_guest, bits):
+    guest = get_guest(Panel(bits=bits), load=False)
     dice = random.Random(bits)
     for _ in range(20):
         for _ in range(6):
@@ -76,8 +76,8 @@ def test_starts_from_any_state(plain, bits):
         guest.sh("rmmod st7066u")
 
 
-def test_boot_text_stays_until_text_is_written(plain):
-    guest = plain()
+def test_boot_text_stays_until_text_is_written(get_guest):
+    guest = get_guest()
     banner = [("Linux-" + guest.sh("uname -r").strip())[:16], ""]
     assert guest.glass().text == banner
     guest.write(LCD, "\033[L+")
@@ -87,16 +87,16 @@ def test_boot_text_stays_until_text_is_written(plain):
     assert guest.glass().text == ["hi", ""]
 
 
-def test_first_open_wipes_nothing(plain):
-    guest = plain()
+def test_first_open_wipes_nothing(get_guest):
+    guest = get_guest()
     guest.write("row1", "from sysfs")
     assert guest.glass().text == ["", "from sysfs"]
     guest.write(LCD, "hi")
     assert guest.glass().text == ["hi", "from sysfs"]
 
 
-def test_module_parameters(plain):
-    guest = plain(load=r'boot_text="21°C \e[H\nwait" encoding=raw')
+def test_module_parameters(get_guest):
+    guest = get_guest(load=r'boot_text="21°C \e[H\nwait" encoding=raw')
     assert guest.glass().text == ["21\xdfC □e[H", "wait"]
     assert guest.read("encoding") == "raw\n"
     guest.sh("rmmod st7066u")
@@ -107,8 +107,8 @@ def test_module_parameters(plain):
 
 @pytest.mark.parametrize("command, text", [
     ("poweroff", ["Power off.", ""]), ("reboot", ["Reloading", "System..."])])
-def test_charlcds_last_words(boot, command, text):
-    guest = boot()
+def test_charlcds_last_words(boot_guest, command, text):
+    guest = boot_guest()
     guest.write("screen", "a long first row\nand a second")
     glass = guest.shut_down(f"{command} -f")
     assert (glass.text, glass.light_pin, glass.violations) == (text, True, {})
@@ -117,8 +117,8 @@ def test_charlcds_last_words(boot, command, text):
 @pytest.mark.parametrize("command, text", [
     ("poweroff", ["Safe to unplug", "\x1b[Ld\xdf"]),
     ("reboot", ["Reloading", "System..."])])
-def test_shutdown_text(boot, command, text):
-    guest = boot(Panel(via="backpack"), strict=False)
+def test_shutdown_text(boot_guest, command, text):
+    guest = boot_guest(Panel(via="backpack"), strict=False)
     guest.sh(r"printf 'Safe to unplug  \r\n\e[Ld°\n' > $S/shutdown_text")
     assert guest.read("shutdown_text") == "Safe to unplug\n\ue11b[Ld°\n"
     assert guest.glass().text[0].startswith("Linux")
@@ -196,8 +196,8 @@ def test_cgram(lcd):
 @pytest.mark.parametrize("via, light", [
     ("gpio", "high"), ("gpio", "low"), ("gpio", "phandle"),
     ("expander", "high"), ("backpack", "high"), ("backpack", "low")])
-def test_backlight(plain, via, light):
-    guest = plain(Panel(via=via, light=light))
+def test_backlight(get_guest, via, light):
+    guest = get_guest(Panel(via=via, light=light))
 
     def state(after=0.3):
         pin = guest.glass(after=after).light_pin
@@ -213,8 +213,8 @@ def test_backlight(plain, via, light):
     assert state() == (True, "1\n")
 
 
-def test_end_of_a_flash_undoes_only_the_flash(plain):
-    guest = plain()
+def test_end_of_a_flash_undoes_only_the_flash(get_guest):
+    guest = get_guest()
     guest.write("backlight", "1")
     assert guest.glass(after=5).light_pin
     guest.write(LCD, "\033[L*")

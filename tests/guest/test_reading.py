@@ -16,8 +16,8 @@ from lab.guest import LCD
     Panel(read=True, hz=10_000, extra={"sitronix,oscillator-hz": 10_000})],
     ids=["4bit", "8bit", "40x4", "spans", "expander", "fast", "typical",
          "slow"])
-def test_healthy_panel_is_verified_and_not_rewritten(plain, panel):
-    guest = plain(panel)
+def test_healthy_panel_is_verified_and_not_rewritten(get_guest, panel):
+    guest = get_guest(panel)
     guest.write(LCD, "\n".join(pattern(panel)))
     glass = guest.glass(after=1)
     assert (glass.text, glass.violations) == (pattern(panel), {})
@@ -27,16 +27,16 @@ def test_healthy_panel_is_verified_and_not_rewritten(plain, panel):
     assert (glass["writes"], guest.read("errors")) == (0, "0\n")
 
 
-def test_missing_panel_fails_to_probe(plain):
-    guest = plain(Panel(read=True, unplugged=True))
+def test_missing_panel_fails_to_probe(get_guest):
+    guest = get_guest(Panel(read=True, unplugged=True))
     [line] = log(guest)
     assert "no panel answers" in line
     assert guest.sh("ls /sys/class/st7066u") == ""
 
 
-def test_waits_follow_the_oscillator(plain):
+def test_waits_follow_the_oscillator(get_guest):
     """Shortened waits outrun a panel that slows down, until it is timed."""
-    guest = plain(Panel(read=True, hz=350_000))
+    guest = get_guest(Panel(read=True, hz=350_000))
     guest.poke("hz", 0, 190_000)
     guest.write("row0", "too fast")
     assert guest.glass().violations["busy"] > 0
@@ -46,8 +46,8 @@ def test_waits_follow_the_oscillator(plain):
     assert guest.glass().text == ["too fast", "slow again"]
 
 
-def test_mismatches_are_counted(plain):
-    guest = plain(Panel(read=True))
+def test_mismatches_are_counted(get_guest):
+    guest = get_guest(Panel(read=True))
     guest.write("glyph0", LOCK)
     guest.write(LCD, "abc\0")
     before = guest.glass(after=5)

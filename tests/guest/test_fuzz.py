@@ -39,9 +39,9 @@ def plausible(dice, path):
 
 
 @pytest.mark.parametrize("name", PANELS)
-def test_fuzz_every_file(checked, request, name):
+def test_fuzz_every_file(kasan_guest, request, name):
     panel = PANELS[name]
-    guest = checked(panel)
+    guest = kasan_guest(panel)
     dice = random.Random(f"{request.config.option.seed}{name}")
     paths = [*[LCD] * 12, *["screen"] * 4, "shutdown_text", "cgram", *SETTINGS,
              *(f"row{n}" for n in range(panel.height)),

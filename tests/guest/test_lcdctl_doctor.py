@@ -11,9 +11,9 @@ AS_USER = f"su user -c '{DOCTOR}'"
 
 
 @pytest.fixture
-def start(boot):
+def start(boot_guest):
     def with_user(*panels, **options):
-        guest = boot(*panels, files={"bin/lcdctl": lcdctl()}, **options)
+        guest = boot_guest(*panels, files={"bin/lcdctl": lcdctl()}, **options)
         guest.sh("mkdir -p /etc; echo user:x:9:9::/:/bin/sh > /etc/passwd\n"
                  "echo user:x:9: > /etc/group; chmod 755 /")
         return guest

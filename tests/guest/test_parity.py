@@ -119,11 +119,11 @@ class Stream:
 
 
 @pytest.fixture
-def pair(plain, slow_cpu):
+def pair(get_guest, slow_guest):
     """Starts both drivers; gives a function that sends to both and looks."""
     def start(panel=Panel(), encoding="utf-8"):
-        guests = [slow_cpu(replace(panel, in_tree=True), strict=False),
-                  plain(panel, load=f"encoding={encoding}")]
+        guests = [slow_guest(replace(panel, in_tree=True), strict=False),
+                  get_guest(panel, load=f"encoding={encoding}")]
         guests[1].write("refresh_ms", "0")
 
         def send(data, after=0.03):
@@ -214,8 +214,8 @@ def test_difference_in_one_line_mode(pair):
     assert ours.text[:2] == ["", FULL.decode() + "ghij"]
 
 
-def test_difference_at_the_first_open(plain):
+def test_difference_at_the_first_open(get_guest):
     for in_tree in (True, False):
-        guest = plain(Panel(in_tree=in_tree))
+        guest = get_guest(Panel(in_tree=in_tree))
         guest.write(LCD, "\033[L+")
         assert (guest.glass().text == ["", ""]) == in_tree

@@ -21,12 +21,12 @@ def fill(guest, panel):
 
 
 @pytest.mark.parametrize("width, height", LAYOUTS)
-def test_layout_fills_every_cell(plain, width, height):
+def test_layout_fills_every_cell(get_guest, width, height):
     """Through /dev/lcd on four GPIO lines, and through sysfs on the rest."""
     panels = [Panel(width, height), Panel(width, height, bits=8),
               Panel(width, height, "expander", address=0x26),
               Panel(width, height, "backpack")]
-    guest = plain(*panels)
+    guest = get_guest(*panels)
     fill(guest, panels[0])
     for index in (1, 2, 3):
         guest.write(f"../lcd{index}/screen", "\n".join(pattern(panels[0])))
@@ -42,15 +42,15 @@ def test_layout_fills_every_cell(plain, width, height):
     Panel(extra={"internal-buffer-width": 64})],
     ids=["single-line", "buffer-width", "sleeps", "spans", "spans-8bit",
          "expander-pin-out", "idle-buffer-width"])
-def test_variant(plain, panel):
-    guest = plain(panel)
+def test_variant(get_guest, panel):
+    guest = get_guest(panel)
     fill(guest, panel)
     assert guest.glass(after=6)["rw_rises"] == 0
 
 
 @pytest.mark.parametrize("width", [16, 20])
-def test_four_rows_start_in_column_0(plain, width):
-    guest = plain(Panel(width, 4))
+def test_four_rows_start_in_column_0(get_guest, width):
+    guest = get_guest(Panel(width, 4))
     guest.write(LCD, "a\nb\nc\nd")
     assert guest.glass().text == list("abcd")
     guest.write(LCD, "\f0123456789abcdefghijKLMNO")
@@ -58,8 +58,8 @@ def test_four_rows_start_in_column_0(plain, width):
 
 
 @pytest.mark.parametrize("via", ["gpio", "backpack"])
-def test_40x4_has_one_cursor_and_glyphs_in_both_halves(plain, via):
-    guest = plain(Panel(40, 4, via))
+def test_40x4_has_one_cursor_and_glyphs_in_both_halves(get_guest, via):
+    guest = get_guest(Panel(40, 4, via))
     guest.write("glyph1", BOX)
     guest.write(LCD, "\033[LCa\1\nb\nc\nd\1")
     glass = guest.glass()
@@ -70,15 +70,15 @@ def test_40x4_has_one_cursor_and_glyphs_in_both_halves(plain, via):
     assert (glass.text[3], glass.cursors) == (" d□", [(1, 6)])
 
 
-def test_split_16x1_shifts_as_one_row(plain):
-    guest = plain(Panel(16, 1))
+def test_split_16x1_shifts_as_one_row(get_guest):
+    guest = get_guest(Panel(16, 1))
     guest.write(LCD, "\033[LC\033[LN\033[Ln\033[LF01234567\033[LR")
     glass = guest.glass()
     assert (glass.text, glass.cursors) == ([" 01234567"], [(0, 9)])
 
 
-def test_5x11_font(plain):
-    guest = plain(Panel(16, 1, single_line=True))
+def test_5x11_font(get_guest):
+    guest = get_guest(Panel(16, 1, single_line=True))
     tall = "01 02 03 04 05 06 07 08 09 0a 0b"
     guest.write("glyph5", LOCK)
     guest.write(LCD, "\033[LF")
@@ -101,23 +101,23 @@ def test_5x11_font(plain):
 @pytest.mark.parametrize("hz, via", [
     (10_000, "gpio"), (100_000, "gpio"), (190_000, "gpio"), (410_000, "gpio"),
     (10_000, "backpack"), (410_000, "backpack")])
-def test_oscillator(plain, hz, via):
-    guest = plain(Panel(via=via, hz=hz, extra={"sitronix,oscillator-hz": hz}),
-                  bus=board.Bus(400_000))
+def test_oscillator(get_guest, hz, via):
+    guest = get_guest(Panel(via=via, hz=hz, extra={"sitronix,oscillator-hz": hz}),
+                      bus=board.Bus(400_000))
     guest.sh('for i in $(seq 200); do echo "line $i"; done > /dev/lcd')
     assert guest.glass().text == ["line 199", "line 200"]
     guest.write(LCD, "\fA234")
     assert guest.glass(after=7).text == ["A234", ""]
 
 
-def test_without_high_resolution_timers(boot):
-    guest = boot(Panel(20, 4), parameters="highres=off")
+def test_without_high_resolution_timers(boot_guest):
+    guest = boot_guest(Panel(20, 4), parameters="highres=off")
     fill(guest, Panel(20, 4))
 
 
-def test_panels_are_numbered_by_alias(boot):
-    guest = boot(Panel(8, 2), Panel(16, 2, alias=0), Panel(20, 4, alias=5),
-                 Panel(24, 2, "backpack"))
+def test_panels_are_numbered_by_alias(boot_guest):
+    guest = boot_guest(Panel(8, 2), Panel(16, 2, alias=0), Panel(20, 4, alias=5),
+                       Panel(24, 2, "backpack"))
     assert guest.sh("cd ${S%/*}; grep . */width") == (
         "lcd0/width:16\nlcd1/width:8\nlcd2/width:24\nlcd5/width:20\n")
     guest.write(LCD, "zero")
@@ -132,8 +132,8 @@ def test_panels_are_numbered_by_alias(boot):
     Panel(), Panel(switched=True), Panel(switched=True, read=True),
     Panel(via="backpack"), Panel(light="phandle")],
     ids=["gpio", "supply", "supply-read", "backpack", "phandle"])
-def test_suspend_and_resume(plain, panel):
-    guest = plain(panel)
+def test_suspend_and_resume(get_guest, panel):
+    guest = get_guest(panel)
     guest.write("refresh_ms", "0")
     guest.write("glyph0", LOCK)
     guest.write(LCD, "\033[L+\033[LC\033[LR\0 Łódź")
@@ -171,8 +171,8 @@ def lines(count):
      ({"backlight": "<&pins0>"}, "excludes backlight"),
      ({"rs-gpios": "<&pins3 4 0>"}, "data-gpios: line 0 is taken")]],
     ids=["size", "pins", "rom-and-clock", "conflicts"])
-def test_node_that_cannot_work(plain, nodes):
-    guest = plain(*(Panel(extra=extra) for extra, _ in nodes))
+def test_node_that_cannot_work(get_guest, nodes):
+    guest = get_guest(*(Panel(extra=extra) for extra, _ in nodes))
     for index, (_, words) in enumerate(nodes):
         [line] = log(guest, f"display{index}")
         assert words in line

@@ -30,8 +30,8 @@ def lcdctl():
 
 
 @pytest.fixture
-def start(plain):
-    return lambda *panels, files={}, **options: plain(
+def start(get_guest):
+    return lambda *panels, files={}, **options: get_guest(
         *panels, files={"bin/lcdctl": lcdctl(), **files}, **options)
 
 
@@ -99,9 +99,9 @@ def test_glyph_0_in_every_second_cell_is_not_utf_16(start):
                         "cat $S/row0") == shown
 
 
-def test_columns_from_several_programs_lose_nothing(boot):
-    guest = boot(board.Panel(40, 2), cpus=2, counted=False, strict=False,
-                 files={"bin/lcdctl": lcdctl()})
+def test_columns_from_several_programs_lose_nothing(boot_guest):
+    guest = boot_guest(board.Panel(40, 2), cpus=2, counted=False, strict=False,
+                       files={"bin/lcdctl": lcdctl()})
     assert guest.sh("""for round in 1 2; do
             lcdctl clear
             for x in {0..39}; do lcdctl print --col $x $((x % 10)) & done

@@ -28,8 +28,8 @@ def dress(guest):
 
 
 @pytest.mark.parametrize("via", ["gpio", "backpack"])
-def test_known_faults(plain, via):
-    guest = plain(Panel(via=via), strict=False)
+def test_known_faults(get_guest, via):
+    guest = get_guest(Panel(via=via), strict=False)
     picture = dress(guest)
     guest.sleep(1)
     for fault in [
@@ -64,8 +64,8 @@ def test_reinitialising_repairs_at_once(lcd):
 @pytest.mark.parametrize("name, seconds", [
     ("8bit", 3600), *((name, 60) for name in ("gpio", "40x4", "read",
                                               "expander", "backpack"))])
-def test_repair_of_a_healthy_panel_is_invisible(plain, name, seconds):
-    guest = plain(PANELS[name])
+def test_repair_of_a_healthy_panel_is_invisible(get_guest, name, seconds):
+    guest = get_guest(PANELS[name])
     picture = dress(guest)
     guest.poke("reset", 1)
     guest.sleep(seconds)
@@ -78,8 +78,8 @@ def test_repair_of_a_healthy_panel_is_invisible(plain, name, seconds):
 
 
 @pytest.mark.parametrize("via", ["backpack", "expander"])
-def test_outage(plain, via):
-    guest = plain(Panel(via=via), strict=False)
+def test_outage(get_guest, via):
+    guest = get_guest(Panel(via=via), strict=False)
     guest.write("refresh_ms", "0")
     for outage in (1, 2):
         guest.sleep(10)
@@ -127,12 +127,12 @@ def strike(guest, twin, panel, dice):
 
 
 @pytest.mark.parametrize("name", PANELS)
-def test_fault_campaign_fuzz(plain, request, record_property, name):
+def test_fault_campaign_fuzz(get_guest, request, record_property, name):
     """A twin that meets no fault gets the same writes and gives the answer."""
     panel = PANELS[name]
-    guest = plain(panel, strict=False)
-    twin = plain(Panel(panel.width, panel.height, bits=panel.bits,
-                       single_line=panel.single_line))
+    guest = get_guest(panel, strict=False)
+    twin = get_guest(Panel(panel.width, panel.height, bits=panel.bits,
+                           single_line=panel.single_line))
     dice = random.Random(f"{request.config.option.seed}{name}")
 
     def write():

@@ -17,18 +17,18 @@ NEW_DEVICE = "/sys/bus/i2c/devices/i2c-1/new_device"
     (Bus(400_000, smbus=33), 33), (Bus(1_000_000, smbus=1), 1)],
     ids=["100kHz", "400kHz", "1MHz", "unstated", "quirk", "smbus-block",
          "smbus-byte"])
-def test_adapter(plain, bus, longest):
+def test_adapter(get_guest, bus, longest):
     panel = Panel(20, 4, "backpack")
-    guest = plain(panel, bus=bus)
+    guest = get_guest(panel, bus=bus)
     guest.write(LCD, "\n".join(pattern(panel)))
     glass = guest.glass(after=6)
     assert glass.text == pattern(panel)
     assert (glass["longest"], glass["rw_rises"]) == (longest, 0)
 
 
-def test_other_pin_out_leaves_the_backlight_alone(plain):
-    guest = plain(Panel(via="backpack", wiring=(6, 5, 4, 7, 0, 1, 2, 3),
-                        light="low"))
+def test_other_pin_out_leaves_the_backlight_alone(get_guest):
+    guest = get_guest(Panel(via="backpack", wiring=(6, 5, 4, 7, 0, 1, 2, 3),
+                            light="low"))
     guest.write(LCD, "\033[L+")
     guest.sleep(0.1)
     guest.poke("reset")
@@ -41,34 +41,34 @@ def test_other_pin_out_leaves_the_backlight_alone(plain):
 @pytest.mark.parametrize("name, width, height, kernel", [
     ("lcd1602", 16, 2, kernels.prebuilt), ("lcd2004", 20, 4, kernels.plain),
     ("lcd4004", 40, 4, kernels.plain)])
-def test_new_device(boot, name, width, height, kernel):
+def test_new_device(boot_guest, name, width, height, kernel):
     panel = Panel(width, height, "bare")
-    guest = boot(panel, kernel=kernel)
+    guest = boot_guest(panel, kernel=kernel)
     guest.write(NEW_DEVICE, f"{name} 0x27")
     guest.write(LCD, "\n".join(pattern(panel)))
     assert guest.glass().text == pattern(panel)
 
 
-def test_wrong_address(plain):
-    guest = plain(Panel(via="bare"))
+def test_wrong_address(get_guest):
+    guest = get_guest(Panel(via="bare"))
     guest.write(NEW_DEVICE, "lcd1602 0x3f")
     [line] = log(guest)
     assert "1-003f" in line and "check the address" in line
     assert guest.sh("ls /sys/class/st7066u") == ""
 
 
-def test_bad_pins(plain):
+def test_bad_pins(get_guest):
     bad = [range(7), range(9), [0, *range(7)], range(1, 9)]
-    guest = plain(*(Panel(via="backpack", address=0x20 + index,
-                          extra={"sitronix,pins": cells(*pins)})
-                    for index, pins in enumerate(bad)))
+    guest = get_guest(*(Panel(via="backpack", address=0x20 + index,
+                              extra={"sitronix,pins": cells(*pins)})
+                        for index, pins in enumerate(bad)))
     assert [line.split(": ")[-1] for line in log(guest)] == [
         "sitronix,pins must be 0 to 7, each once"] * 4
 
 
-def test_two_backpacks_and_a_dropped_transfer(boot):
-    guest = boot(Panel(via="backpack", address=0x26, alias=0),
-                 Panel(via="backpack", address=0x27, alias=1), strict=False)
+def test_two_backpacks_and_a_dropped_transfer(boot_guest):
+    guest = boot_guest(Panel(via="backpack", address=0x26, alias=0),
+                       Panel(via="backpack", address=0x27, alias=1), strict=False)
     guest.sh("""
         for n in 0 1; do
             for i in $(seq 50); do

@@ -54,11 +54,11 @@ def unload(guest, *more):
 
 @functools.cache
 def overlay_module(kernel):
-    return build.module(kernel, "overlay", "tests/overlay",
-                        build.sources("tests/overlay"))
+    return build.module(kernel, "overlay", "tests/support/overlay",
+                        build.sources("tests/support/overlay"))
 
 
-class Rack(Guest):
+class SharedGuest(Guest):
     """Boots with no panel. Each test's come and go with an overlay."""
 
     def __init__(self, machine):
@@ -67,7 +67,7 @@ class Rack(Guest):
             files={"overlay.ko": overlay_module(machine.kernel)}))
 
     def fit(self, panels, bus, files):
-        assert all(panel.alias is None for panel in panels), "use boot"
+        assert all(panel.alias is None for panel in panels), "use boot_guest"
         self.panels, self.files = panels, files
         for name, path in files.items():
             self.write("/tmp/file", path.read_bytes())

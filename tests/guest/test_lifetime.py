@@ -12,7 +12,7 @@ from expect import awaited, log
 from lab import kernels
 from lab.board import Panel
 from lab.guest import LCD
-from rack import assert_no_leak
+from shared_guest import assert_no_leak
 
 LONG = "a row that is long enough to scroll: żółć"
 # Each byte is slow under the checks, so these are no larger than need be.
@@ -47,8 +47,8 @@ def busy(guest):
 
 
 @each_bus
-def test_unbind_with_files_open(checked, panel):
-    guest = checked(panel)
+def test_unbind_with_files_open(kasan_guest, panel):
+    guest = kasan_guest(panel)
     with guest.open(LCD) as lcd:
         for round in range(10):
             with guest.open("row1") as row, guest.open("screen",
@@ -67,9 +67,9 @@ def test_unbind_with_files_open(checked, panel):
 
 
 @each_bus
-def test_overlay_is_removed_with_files_open(checked, panel):
+def test_overlay_is_removed_with_files_open(kasan_guest, panel):
     """As by dtoverlay -r. The kernel reports a node that is still held."""
-    guest = checked(panel)
+    guest = kasan_guest(panel)
     with guest.open(LCD) as lcd, guest.open("row1") as row:
         busy(guest)
         guest.rmmod("overlay")
@@ -81,8 +81,8 @@ def test_overlay_is_removed_with_files_open(checked, panel):
     assert works(guest)
 
 
-def test_unbind_under_writers_on_two_cpus(two_cpus):
-    guest = two_cpus()
+def test_unbind_under_writers_on_two_cpus(smp_guest):
+    guest = smp_guest()
     guest.sh(f"(set +e; {WRITERS} wait; touch /tmp/stopped) &")
     for _ in range(8):
         guest.sleep(0.1)
@@ -93,8 +93,8 @@ def test_unbind_under_writers_on_two_cpus(two_cpus):
     assert works(guest)
 
 
-def test_eight_writers_on_two_cpus(two_cpus):
-    guest = two_cpus(Panel(20, 4))
+def test_eight_writers_on_two_cpus(smp_guest):
+    guest = smp_guest(Panel(20, 4))
     guest.sh(r"""
         repeat() { for i in {1..40}; do eval "$1"; done; }
         pids=
@@ -129,20 +129,20 @@ def check_suppliers_go_away(start, still_bound):
     return guest
 
 
-def test_supplier_goes_away_first(checked):
-    check_suppliers_go_away(checked, still_bound=[])
+def test_supplier_goes_away_first(kasan_guest):
+    check_suppliers_go_away(kasan_guest, still_bound=[])
 
 
-def test_supplier_goes_away_without_device_links(boot):
+def test_supplier_goes_away_without_device_links(boot_guest):
     assert_no_leak(check_suppliers_go_away(
-        functools.partial(boot, kernel=kernels.checked,
+        functools.partial(boot_guest, kernel=kernels.checked,
                           parameters="fw_devlink=off"),
         still_bound=["lcd0", "lcd1"]))
 
 
 @pytest.mark.fuzz
-def test_loads_and_unloads(checked, request):
-    guest = checked(Panel(1, 2))
+def test_loads_and_unloads(kasan_guest, request):
+    guest = kasan_guest(Panel(1, 2))
     for count in range(20 if request.config.option.rounds == 1 else 200):
         guest.write("row1", "żółć")
         guest.write(LCD, str(count))
@@ -151,8 +151,8 @@ def test_loads_and_unloads(checked, request):
     assert works(guest)
 
 
-def test_in_tree_driver_was_first(checked):
-    guest = checked(Panel(in_tree=True), Panel())
+def test_in_tree_driver_was_first(kasan_guest):
+    guest = kasan_guest(Panel(in_tree=True), Panel())
     guest.load()
     [line] = log(guest)
     assert "/dev/lcd is held by another driver" in line
@@ -165,9 +165,9 @@ def test_in_tree_driver_was_first(checked):
     assert guest.read("/proc/misc").count("lcd") == 1
 
 
-def test_deferred_probe(checked):
+def test_deferred_probe(kasan_guest):
     """The probe that succeeds runs in a work item, as a flash's end does."""
-    guest = checked(SUPPLIED, load=False)
+    guest = kasan_guest(SUPPLIED, load=False)
     chip = "/sys/bus/platform/drivers/vpanel-pins"
     guest.write(f"{chip}/unbind", "vpanel0")
     guest.load()
@@ -196,10 +196,10 @@ def bind_with_nth_failing(guest, nth):
 
 
 @pytest.fixture
-def failing(checked):
+def failing(kasan_guest):
     """Gives a guest in which allocations can fail and nothing binds itself."""
     def start(panel):
-        guests.append(checked(panel, load=False))
+        guests.append(kasan_guest(panel, load=False))
         guests[0].write("/sys/kernel/debug/failslab/ignore-gfp-wait", "N")
         guests[0].write("/sys/kernel/debug/failslab/verbose", "0")
         autoprobe("0")
@@ -251,8 +251,8 @@ def test_allocations_of_probe_fail(failing, request, panel):
     assert works(guest)
 
 
-def test_each_gpio_request_fails(checked):
-    guest = checked(Panel(40, 4, bits=8, rw=True))
+def test_each_gpio_request_fails(kasan_guest):
+    guest = kasan_guest(Panel(40, 4, bits=8, rw=True))
     guest.write(*guest.bind("unbind"))
     for nth in range(1, 14):
         guest.poke("fail-request", nth)
@@ -263,8 +263,8 @@ def test_each_gpio_request_fails(checked):
     assert works(guest)
 
 
-def test_suspend_in_the_middle_of_a_frame(checked):
-    guest = checked(SUPPLIED, BACKPACK)
+def test_suspend_in_the_middle_of_a_frame(kasan_guest):
+    guest = kasan_guest(SUPPLIED, BACKPACK)
     guest.write("/sys/power/pm_test", "platform")
     guest.write("../lcd1/row0", "just now")
     guest.write("row1", "kept")
@@ -279,8 +279,8 @@ def test_suspend_in_the_middle_of_a_frame(checked):
 @pytest.mark.parametrize("via, command, text", [
     ("gpio", "reboot", ["Reloading", "System..."]),
     ("backpack", "poweroff", ["Power off.", ""])])
-def test_shutdown_in_the_middle_of_a_frame(boot, via, command, text):
-    guest = boot(Panel(via=via), kernel=kernels.checked)
+def test_shutdown_in_the_middle_of_a_frame(boot_guest, via, command, text):
+    guest = boot_guest(Panel(via=via), kernel=kernels.checked)
     busy(guest)
     glass = guest.shut_down(f"echo 'a new frame' > $S/row1; {command} -f")
     assert (glass.text, glass.violations) == (text, {})

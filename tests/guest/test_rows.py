@@ -111,8 +111,8 @@ def test_one_reader_sees_one_picture(lcd):
         assert lcd.fetch(file) == b""
 
 
-def test_scrolling(plain):
-    guest = plain(Panel(20, 4))
+def test_scrolling(get_guest):
+    guest = get_guest(Panel(20, 4))
     guest.write("row0", LONG)
     assert guest.read("row0") == LONG + "\n"
     guest.sleep(0.25)

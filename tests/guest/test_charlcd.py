@@ -11,7 +11,7 @@ from expect import awaited
 from lab import build, host, kernels
 from lab.board import Panel
 from lab.guest import LCD, Stopped
-from rack import unload
+from shared_guest import unload
 
 PATCH = "Documentation/charlcd-lifetime.patch"
 WHERE = "drivers/auxdisplay"
@@ -69,9 +69,9 @@ def two_writers_on_one_file(guest, driver):
     (two_writers_on_one_file,
      {"kernel": kernels.checked, "cpus": 2, "counted": False})],
     ids=["removal", "early-open", "two-writers"])
-def test_fault_strikes_the_in_tree_driver(boot, fault, machine):
-    guest = boot(Panel(in_tree=True), load=False, strict=False, reports=True,
-                 parameters="kmemleak=off", **machine)
+def test_fault_strikes_the_in_tree_driver(boot_guest, fault, machine):
+    guest = boot_guest(Panel(in_tree=True), load=False, strict=False, reports=True,
+                       parameters="kmemleak=off", **machine)
     # Where it is a race, one try may not be enough.
     with contextlib.suppress(Stopped):
         for _ in range(200):
@@ -103,13 +103,13 @@ each_cure = pytest.mark.parametrize("driver, patch", [
 
 @each_cure
 @pytest.mark.parametrize("fault", [removal_while_open, open_while_registering])
-def test_fault_is_harmless(checked, fault, driver, patch):
-    check_harmless(checked, fault, driver, patch)
+def test_fault_is_harmless(kasan_guest, fault, driver, patch):
+    check_harmless(kasan_guest, fault, driver, patch)
 
 
 @each_cure
-def test_two_writers_are_harmless(two_cpus, driver, patch):
-    check_harmless(two_cpus, two_writers_on_one_file, driver, patch)
+def test_two_writers_are_harmless(smp_guest, driver, patch):
+    check_harmless(smp_guest, two_writers_on_one_file, driver, patch)
 
 
 def listed_after_hd44780_comes_second(guest):
@@ -120,13 +120,13 @@ def listed_after_hd44780_comes_second(guest):
     return guest.sh("head -n 20 /proc/misc").count("lcd")
 
 
-def test_second_registration_makes_the_list_a_loop(boot):
+def test_second_registration_makes_the_list_a_loop(boot_guest):
     """The one fault that we cannot guard against."""
-    guest = boot(Panel(), Panel(in_tree=True), load=False, strict=False)
+    guest = boot_guest(Panel(), Panel(in_tree=True), load=False, strict=False)
     assert listed_after_hd44780_comes_second(guest) == 20
 
 
-def test_patch_refuses_a_second_registration(checked):
-    guest = checked(Panel(), Panel(in_tree=True), load=False, strict=False)
+def test_patch_refuses_a_second_registration(kasan_guest):
+    guest = kasan_guest(Panel(), Panel(in_tree=True), load=False, strict=False)
     load_patched(guest)
     assert listed_after_hd44780_comes_second(guest) == 1

@@ -103,9 +103,9 @@ def test_terminfo_speaks_charlcd(lcd, tmp_path):
     assert glass.text == ["new", ""] and glass.light_pin
 
 
-def test_clock_example(plain):
-    guest = plain(files={"bin/lcdctl": lcdctl(),
-                         "bin/lcd-clock": EXAMPLES / "lcd-clock"})
+def test_clock_example(get_guest):
+    guest = get_guest(files={"bin/lcdctl": lcdctl(),
+                             "bin/lcd-clock": EXAMPLES / "lcd-clock"})
     assert guest.sh("""date -s 12:47:59 > /dev/null; lcd-clock &
         sleep 0.5; cat $S/screen; sleep 1; cat $S/screen""").splitlines() == [
         "▔█  ⚌⚌█•█▂█ ▔▔█",

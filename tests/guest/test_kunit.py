@@ -6,14 +6,14 @@ import re
 from lab import build, kernels
 
 
-def test_kunit_fuzz_and_tables(checked, request, record_property):
-    files = {path.replace(build.DRIVER, "tests/kunit"): content
+def test_kunit_fuzz_and_tables(kasan_guest, request, record_property):
+    files = {path.replace(build.DRIVER, "tests/unit"): content
              for path, content in build.sources(build.DRIVER,
-                                                "tests/kunit").items()
+                                                "tests/unit").items()
              if not path.endswith(("Makefile", "Kconfig"))}
-    module = build.module(kernels.checked(), "units", "tests/kunit", files)
+    module = build.module(kernels.checked(), "units", "tests/unit", files)
     option = request.config.option
-    results = checked(load=False).kunit(
+    results = kasan_guest(load=False).kunit(
         module, f"seed={option.seed} rounds={option.rounds}")
     assert "not ok" not in results, results
     # A suite that never ran is "ok" too.

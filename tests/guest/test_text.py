@@ -79,8 +79,8 @@ def test_carriage_return(lcd):
         assert after(lcd, data).text == wanted, data
 
 
-def test_line_ends_on_a_single_row(plain):
-    guest = plain(Panel(16, 1))
+def test_line_ends_on_a_single_row(get_guest):
+    guest = get_guest(Panel(16, 1))
     assert after(guest, "one\r\n").text == ["one"]
     assert after(guest, "0123456789abcdef \r\n").text == ["0123456789abcdef"]
     assert after(guest, "one\n\n").text == [""]
@@ -95,8 +95,8 @@ def test_positions_far_outside_are_harmless(lcd):
         assert after(lcd, data).text == wanted, data
 
 
-def test_every_code_of_every_rom(plain):
-    guest = plain(Panel(40, 4))
+def test_every_code_of_every_rom(get_guest):
+    guest = get_guest(Panel(40, 4))
     for rom in charset.ROMS:
         guest.write("rom", rom)
         codes = list(charset.rom_codes(rom).items())
@@ -107,8 +107,8 @@ def test_every_code_of_every_rom(plain):
             assert tuple(cells[:len(wanted)]) == wanted
 
 
-def test_changing_the_rom_redraws(plain):
-    guest = plain(Panel(extra={"sitronix,rom": '"0t"'}))
+def test_changing_the_rom_redraws(get_guest):
+    guest = get_guest(Panel(extra={"sitronix,rom": '"0t"'}))
     assert after(guest, "АБé").cells[0][:3] == [0x41, 0xa0, looks("é", "0t")[0]]
     guest.write("rom", "0a")
     assert guest.glass().cells[0][:3] == [0x41, drawn("Б"), drawn("é")]
