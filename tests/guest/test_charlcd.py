@@ -13,7 +13,7 @@ from lab.board import Panel
 from lab.guest import LCD, Stopped
 from shared_guest import unload
 
-PATCH = "Documentation/charlcd-lifetime.patch"
+PATCH = f"{build.DRIVER}/front/charlcd/charlcd.patch"
 WHERE = "drivers/auxdisplay"
 
 

@@ -338,7 +338,7 @@ def test_help_manual_and_completion_agree(start):
     usage = guest.sh("lcdctl --help")
     commands = re.findall(r"^  ([a-z]+)", usage, re.M)
     options = set(re.findall(r"--[a-z][a-z-]*", usage))
-    manual = (host.ROOT / "Documentation/lcdctl.rst").read_text()
+    manual = (host.ROOT / "Documentation/user/lcdctl.rst").read_text()
     completion = host.ROOT / LCDCTL / "lcdctl.bash"
 
     def complete(*words):

@@ -263,7 +263,7 @@ def test_binding_refuses(complaints, name):
 def test_manual_shows_the_example(module):
     source = (FOLDER / f"examples/{module}.dtso").read_text()
     node = re.search(r"^\tlcd-0 \{.*^\t\};\n", source, re.M | re.S)[0]
-    manual = (host.ROOT / "Documentation/wiring.rst").read_text()
+    manual = (host.ROOT / "Documentation/user/wiring.rst").read_text()
     section = re.search(rf"^{module.upper()}\n-+\n(.*?)^(---|===)", manual,
                         re.M | re.S)[1]
     assert node in section
@@ -397,7 +397,7 @@ def test_parameters_of_the_i2c_overlay(built):
 
 @pytest.mark.parametrize("overlay", NODES)
 def test_manual_lists_every_parameter(built, overlay):
-    manual = (host.ROOT / "Documentation/overlays.rst").read_text()
+    manual = (host.ROOT / "Documentation/user/overlays.rst").read_text()
     sections = dict(re.findall(r"^(.+)\n=+\n((?:.*\n)*?)(?=.+\n=+\n|\Z)",
                                manual, re.M))
     rows = re.findall(r"^``([\w-]+)``  ", sections[overlay]

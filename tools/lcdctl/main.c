@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* lcdctl, as Documentation/lcdctl.rst has it: the command line. */
+/* lcdctl, as Documentation/user/lcdctl.rst has it: the command line. */
 
 #include <ctype.h>
 #include <getopt.h>

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 #
 # install, uninstall, deb and test-install, for the Makefile at the top.
-# Documentation/install.rst describes them.
+# Documentation/user/install.rst describes them.
 
 PACKAGING := tools/packaging
 include $(PACKAGING)/version.mk
@@ -40,7 +40,7 @@ install-files: dtbo tools
 	install -D tools/lcdctl/lcdctl "$(DESTDIR)$(PREFIX)/bin/lcdctl"
 	install -D -m 644 tools/lcdctl/lcdctl.bash "$(DESTDIR)$(completion_file)"
 	install -D -m 644 /dev/null "$(DESTDIR)$(man_file)"
-	rst2man --strict --strip-comments Documentation/lcdctl.rst "$(DESTDIR)$(man_file)"
+	rst2man --strict --strip-comments Documentation/user/lcdctl.rst "$(DESTDIR)$(man_file)"
 	install -D -m 644 -t "$(DESTDIR)$(own_share)/overlays" dt-bindings/overlays/*.dtbo
 	install -D -t "$(DESTDIR)$(own_share)/examples" \
 		$(addprefix tools/examples/,lcd-status lcd-clock hello.py)
@@ -114,7 +114,7 @@ deb: python
 		gcc-$$(dpkg-architecture -a$(DEB_ARCH) -qDEB_HOST_GNU_TYPE 2> /dev/null))
 	rm -rf "$(BUILD)/deb"
 	mkdir -p "$(stage)"
-	cp -r --parents Makefile Documentation/lcdctl.rst drivers dt-bindings tools/examples \
+	cp -r --parents Makefile Documentation/user/lcdctl.rst drivers dt-bindings tools/examples \
 		tools/lcdctl $(PACKAGING) "$(stage)"
 	$(MAKE) -C "$(stage)/dt-bindings" clean
 	$(MAKE) -C "$(stage)/tools/lcdctl" clean

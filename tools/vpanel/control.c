@@ -99,7 +99,7 @@ static void forget(struct vpanel *p, bool watch)
 	glass_watch(p, false);
 }
 
-/* Documentation/testing.rst lists the commands. */
+/* Documentation/dev/testing.rst lists the commands. */
 static int obey(struct vpanel *p, const char *verb, u32 a, u32 b, u32 c)
 {
 	struct model *m = &p->models[a % p->controllers];

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * An ST7066U as Documentation/controller.rst describes it, knowing nothing but
+ * An ST7066U as Documentation/dev/controller.rst describes it, knowing nothing but
  * its pins and the time. It shares no code with the driver, on purpose.
  */
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Registering with charlcd, around its faults. Documentation/charlcd.rst
+ * Registering with charlcd, around its faults. Documentation/dev/charlcd.rst
  * describes them, and the patch with which none of this would be needed.
  */
 
