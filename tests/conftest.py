@@ -9,7 +9,8 @@ import pytest
 from lab import board, kernels
 from lab.guest import Guest
 from lab.machine import Machine
-from shared_guest import SharedGuest, assert_no_leak, assert_no_report, checked_machine
+from shared_guest import (SharedGuest, assert_no_leak, assert_no_report,
+                          checked_machine)
 
 CHECKED = {"kasan_guest", "smp_guest"}
 
@@ -24,7 +25,7 @@ def pytest_addoption(parser):
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """A guest that is slow to boot goes to one worker, and that starts early."""
+    """A guest that is slow to boot goes to one worker, and runs first."""
     for item in items:
         for kind in CHECKED & set(item.fixturenames):
             item.add_marker(pytest.mark.xdist_group(kind))
@@ -147,7 +148,8 @@ def lend(request, idle, machine):
 @pytest.fixture
 def get_guest(request, idle_guests):
     """Gives a running guest the panels it is called with; the usual choice."""
-    yield from lend(request, idle_guests["get_guest"], lambda: Machine(kernels.plain()))
+    yield from lend(request, idle_guests["get_guest"],
+                    lambda: Machine(kernels.plain()))
 
 
 @pytest.fixture

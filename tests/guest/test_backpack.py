@@ -68,7 +68,8 @@ def test_bad_pins(get_guest):
 
 def test_two_backpacks_and_a_dropped_transfer(boot_guest):
     guest = boot_guest(Panel(via="backpack", address=0x26, alias=0),
-                       Panel(via="backpack", address=0x27, alias=1), strict=False)
+                       Panel(via="backpack", address=0x27, alias=1),
+                       strict=False)
     guest.sh("""
         for n in 0 1; do
             for i in $(seq 50); do

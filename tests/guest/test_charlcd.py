@@ -70,8 +70,8 @@ def two_writers_on_one_file(guest, driver):
      {"kernel": kernels.checked, "cpus": 2, "counted": False})],
     ids=["removal", "early-open", "two-writers"])
 def test_fault_strikes_the_in_tree_driver(boot_guest, fault, machine):
-    guest = boot_guest(Panel(in_tree=True), load=False, strict=False, reports=True,
-                       parameters="kmemleak=off", **machine)
+    guest = boot_guest(Panel(in_tree=True), load=False, strict=False,
+                       reports=True, parameters="kmemleak=off", **machine)
     # Where it is a race, one try may not be enough.
     with contextlib.suppress(Stopped):
         for _ in range(200):

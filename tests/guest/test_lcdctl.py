@@ -18,7 +18,8 @@ LCDCTL = "tools/lcdctl"
 def binary(name, *variables):
     files = build.sources(LCDCTL) | {
         path: (host.ROOT / path).read_bytes()
-        for path in ("tools/packaging/version.mk", f"{build.DRIVER}/tables.c")}
+        for path in ("tools/packaging/version.mk",
+                     f"{build.DRIVER}/text/tables.c")}
     return build.built(name, files, lambda folder: host.run(
         "make", "-B", "-C", folder / LCDCTL, *variables),
         repr(variables)) / LCDCTL / "lcdctl"

@@ -102,7 +102,8 @@ def test_5x11_font(get_guest):
     (10_000, "gpio"), (100_000, "gpio"), (190_000, "gpio"), (410_000, "gpio"),
     (10_000, "backpack"), (410_000, "backpack")])
 def test_oscillator(get_guest, hz, via):
-    guest = get_guest(Panel(via=via, hz=hz, extra={"sitronix,oscillator-hz": hz}),
+    guest = get_guest(Panel(via=via, hz=hz,
+                            extra={"sitronix,oscillator-hz": hz}),
                       bus=board.Bus(400_000))
     guest.sh('for i in $(seq 200); do echo "line $i"; done > /dev/lcd')
     assert guest.glass().text == ["line 199", "line 200"]
@@ -116,8 +117,8 @@ def test_without_high_resolution_timers(boot_guest):
 
 
 def test_panels_are_numbered_by_alias(boot_guest):
-    guest = boot_guest(Panel(8, 2), Panel(16, 2, alias=0), Panel(20, 4, alias=5),
-                       Panel(24, 2, "backpack"))
+    guest = boot_guest(Panel(8, 2), Panel(16, 2, alias=0),
+                       Panel(20, 4, alias=5), Panel(24, 2, "backpack"))
     assert guest.sh("cd ${S%/*}; grep . */width") == (
         "lcd0/width:16\nlcd1/width:8\nlcd2/width:24\nlcd5/width:20\n")
     guest.write(LCD, "zero")

@@ -38,10 +38,7 @@ def test_catches_each_breach_of_the_bus_timing(kasan_guest):
     for name in ("model.c", "model.h"):
         files[f"tests/guest/edges/{name}"] = (
             host.ROOT / "tools/vpanel" / name).read_bytes()
-    module = build.module(
-    kernels.checked(),
-    "edges",
-    "tests/guest/edges",
-     files)
+    module = build.module(kernels.checked(), "edges", "tests/guest/edges",
+                          files)
     results = kasan_guest(load=False).kunit(module)
     assert "not ok" not in results and "ok 11 status" in results, results

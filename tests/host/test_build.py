@@ -55,7 +55,7 @@ def declarations(header, folder):
 @pytest.mark.parametrize("series", kernels.SUITES)
 def test_charlcds_abi_is_as_declared(series, tmp_path):
     ours, real = (declarations(header, tmp_path) for header in (
-        host.ROOT / build.DRIVER / "charlcd-abi.h",
+        host.ROOT / build.DRIVER / "front/charlcd/charlcd-abi.h",
         kernels.source(series) / "drivers/auxdisplay/charlcd.h"))
     assert any(line.startswith("type _charlcd_ops struct") for line in ours)
     # An argument that the callee does not know of is harmless.

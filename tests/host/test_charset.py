@@ -34,7 +34,7 @@ def twins(characters):
 
 
 def test_committed_tables_are_what_the_data_gives():
-    committed = (charset.DRIVER / "tables.c").read_text()
+    committed = (charset.DRIVER / "text/tables.c").read_text()
     assert committed.splitlines() == charset.c_source().splitlines(), \
         "run: make tables"
 

@@ -47,7 +47,8 @@ def test_checkpatch(folder):
 
 def test_checkpatch_on_the_patch():
     """Only the person who sends it can sign it off."""
-    checkpatch(f"{build.DRIVER}/front/charlcd/charlcd.patch", "--no-signoff")
+    checkpatch(f"{build.DRIVER}/front/charlcd/charlcd.patch",
+               "--no-signoff")
 
 
 @pytest.mark.parametrize("where", [build.DRIVER, "tools/vpanel"])

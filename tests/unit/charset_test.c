@@ -5,7 +5,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "charset.h"
+#include "text/charset.h"
 
 struct code_case {
 	const char *name;

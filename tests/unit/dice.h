@@ -4,7 +4,7 @@
 
 #include <kunit/test.h>
 
-#include "screen.h"
+#include "picture/screen.h"
 
 unsigned int dice_start(unsigned int tries);
 u32 dice(u32 sides);

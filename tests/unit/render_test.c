@@ -2,8 +2,8 @@
 /* The slot allocator, for any text. */
 
 #include "dice.h"
-#include "render.h"
-#include "rows.h"
+#include "picture/render.h"
+#include "picture/rows.h"
 
 #define WIDTH	10
 #define CELLS	(2 * WIDTH)

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 
 #include "dice.h"
-#include "rows.h"
+#include "picture/rows.h"
 
 static const char *shown(struct st7066u_screen *screen, char *out)
 {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 
 #include "dice.h"
-#include "utf8.h"
+#include "text/utf8.h"
 
 struct sequence {
 	const char *name;

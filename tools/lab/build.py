@@ -20,9 +20,10 @@ def sources(*folders: str) -> dict[str, bytes]:
     """The Makefile and what the folders need to be built, by path."""
     paths = [host.ROOT / "Makefile"] + [
         path for folder in folders
-        for path in sorted((host.ROOT / folder).iterdir())
+        for path in sorted((host.ROOT / folder).rglob("*"))
         if path.name in ("Kbuild", "Kconfig", "Makefile")
-        or path.suffix in (".c", ".h") and not path.name.endswith(".mod.c")]
+        or path.suffix in (".c", ".h", ".mk")
+        and not path.name.endswith(".mod.c")]
     return {str(path.relative_to(host.ROOT)): path.read_bytes()
             for path in paths}
 

@@ -11,7 +11,7 @@ from unicodedata import ucd_3_2_0 as ucd
 from lab import host
 
 DRIVER = host.ROOT / "drivers/auxdisplay/st7066u"
-DATA = DRIVER / "data"
+DATA = DRIVER / "text/data"
 ROMS = ("0a", "0b", "0e", "0t", "a02")
 
 # What takes no cell, beyond the marks and format characters of Unicode 3.2.
@@ -295,4 +295,5 @@ def c_source() -> str:
 
 
 if __name__ == "__main__":
-    host.main(lambda: host.update(DRIVER / "tables.c", c_source().encode()))
+    host.main(lambda: host.update(DRIVER / "text/tables.c",
+                                  c_source().encode()))

@@ -11,6 +11,7 @@ PACKAGES = [
     "python3-docutils", "python3-libfdt", "python3-pil", "python3-pytest",
     "python3-pytest-xdist", "shellcheck", "sparse", "systemd", "yamllint",
     "debhelper", "dh-dkms", "ncurses-bin", "python3-typeshed",
+    "python3-sphinx", "libvterm-dev",
     *host.compiler_packages("arm"), *host.compiler_packages("x86_64"),
 ]
 

@@ -3,7 +3,7 @@
 include ../packaging/version.mk
 
 CFLAGS ?= -O2 -g
-TABLES := ../../drivers/auxdisplay/st7066u/tables.c
+TABLES := ../../drivers/auxdisplay/st7066u/text/tables.c
 sources := $(sort $(wildcard *.c))
 
 # No object is kept, so none can be left over from another compiler.

@@ -55,8 +55,8 @@ install-files: dtbo tools
 	$(call fill,644,$(PACKAGING)/dkms.conf,$(dkms_dir)/dkms.conf)
 	install $(PACKAGING)/charlcd-source "$(DESTDIR)$(dkms_dir)"
 	install -m 644 Makefile "$(DESTDIR)$(dkms_dir)"
-	install -D -m 644 -t "$(DESTDIR)$(dkms_dir)/$(driver_dir)" $(driver_dir)/Makefile \
-		$(filter-out %.mod.c,$(wildcard $(driver_dir)/*.[ch]))
+	find $(driver_dir) \( -name Makefile -o -name '*.mk' -o -name '*.[ch]' \) ! -name '*.mod.c' \
+		-exec install -D -m 644 {} "$(DESTDIR)$(dkms_dir)/{}" \;
 
 # Of any version, so that a newer clone can replace an older installation.
 remove-files:

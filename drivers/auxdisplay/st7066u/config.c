@@ -5,7 +5,7 @@
 #include <linux/property.h>
 #include <linux/string.h>
 
-#include "chip.h"
+#include "chip/chip.h"
 #include "config.h"
 
 /* *@value is the default, which is out of range for a required property. */

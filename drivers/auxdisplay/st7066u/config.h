@@ -2,7 +2,8 @@
 #ifndef ST7066U_CONFIG_H
 #define ST7066U_CONFIG_H
 
-#include "screen.h"
+#include "picture/layout.h"
+#include "text/charset.h"
 
 struct device;
 

@@ -12,7 +12,7 @@
 
 #include "compat.h"
 #include "panel.h"
-#include "rows.h"
+#include "picture/rows.h"
 
 #define ST7066U_REFRESH_MS	5000
 #define ST7066U_BACKOFF_MIN_MS	10

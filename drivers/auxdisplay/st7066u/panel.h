@@ -7,8 +7,9 @@
 #include <linux/notifier.h>
 #include <linux/workqueue.h>
 
-#include "chip.h"
+#include "chip/chip.h"
 #include "config.h"
+#include "picture/render.h"
 
 /* How long a change waits for the rest of its write(). */
 #define ST7066U_SETTLE_US	100

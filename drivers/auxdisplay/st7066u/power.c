@@ -7,7 +7,7 @@
 #include <linux/regulator/consumer.h>
 
 #include "power.h"
-#include "rows.h"
+#include "picture/rows.h"
 
 static int st7066u_power_on(struct st7066u_panel *panel)
 {

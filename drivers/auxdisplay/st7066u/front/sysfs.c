@@ -8,9 +8,9 @@
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
-#include "compat.h"
-#include "power.h"
-#include "rows.h"
+#include "../compat.h"
+#include "../power.h"
+#include "../picture/rows.h"
 #include "sysfs.h"
 
 #define ST7066U_MS_MAX		(24 * 60 * 60 * 1000)

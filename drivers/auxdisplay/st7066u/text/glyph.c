@@ -5,7 +5,7 @@
 #include <linux/errno.h>
 #include <linux/string.h>
 
-#include "compat.h"
+#include "../compat.h"
 #include "glyph.h"
 
 static bool st7066u_glyph_separator(char c)

@@ -3,8 +3,8 @@
 #define ST7066U_STREAM_H
 
 #include "charlcd-abi.h"
-#include "screen.h"
-#include "utf8.h"
+#include "../../picture/screen.h"
+#include "../../text/utf8.h"
 
 /* Columns that charlcd is told of beyond the panel's own. */
 #define ST7066U_SPARE_COLUMNS	2

@@ -6,44 +6,10 @@
 #include <linux/ktime.h>
 #include <linux/types.h>
 
-#include "charset.h"
-#include "glyph.h"
-#include "text.h"
-
-#define ST7066U_ROWS		4
-#define ST7066U_CONTROLLERS	2
-/* A controller has one line of 80 cells, or two of 40. */
-#define ST7066U_CELLS		80
-#define ST7066U_LINE_CELLS	40
-#define ST7066U_CGRAM_SIZE	64
-
-/* A place is a DDRAM address, with the number of the controller above it. */
-#define ST7066U_SECOND_LINE	0x40
-#define ST7066U_SECOND_CHIP	0x80
-#define ST7066U_DDRAM_END	(ST7066U_SECOND_LINE + ST7066U_LINE_CELLS)
-#define ST7066U_PLACES		(ST7066U_SECOND_CHIP + ST7066U_DDRAM_END)
-
-#define ST7066U_MODE_BLINK	BIT(0)
-#define ST7066U_MODE_CURSOR	BIT(1)
-#define ST7066U_MODE_DISPLAY	BIT(2)
-#define ST7066U_MODE_BIG_FONT	BIT(3)
-#define ST7066U_MODE_TWO_LINES	BIT(4)
-
-/**
- * struct st7066u_layout - how the glass is wired to the controllers
- * @width: columns
- * @height: rows
- * @controllers: 1 or 2
- * @fold: with one controller, where rows 2 and 3 start in lines 0 and 1
- * @split: the right half of the only row is the controller's second line
- */
-struct st7066u_layout {
-	u8 width;
-	u8 height;
-	u8 controllers;
-	u8 fold;
-	bool split;
-};
+#include "../text/charset.h"
+#include "../text/glyph.h"
+#include "../text/text.h"
+#include "frame.h"
 
 /**
  * struct st7066u_row - what is going to happen to a row
@@ -102,14 +68,6 @@ struct st7066u_screen {
 	bool lit_after_flash;
 	bool banner;
 };
-
-/* The place of column 0 of a row. */
-static inline unsigned int st7066u_row_place(const struct st7066u_layout *layout, unsigned int y)
-{
-	unsigned int lower = layout->controllers > 1 ? ST7066U_SECOND_CHIP : layout->fold;
-
-	return (y & 1 ? ST7066U_SECOND_LINE : 0) + (y & 2 ? lower : 0);
-}
 
 static inline bool st7066u_screen_two_lines(const struct st7066u_screen *screen)
 {

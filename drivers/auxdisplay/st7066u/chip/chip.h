@@ -2,8 +2,8 @@
 #ifndef ST7066U_CHIP_H
 #define ST7066U_CHIP_H
 
-#include "bus.h"
-#include "render.h"
+#include "../bus/bus.h"
+#include "../picture/frame.h"
 
 #define ST7066U_OSCILLATOR_MIN		10000
 #define ST7066U_OSCILLATOR_DEFAULT	190000

@@ -3,7 +3,7 @@
 #define ST7066U_ROWS_H
 
 #include "screen.h"
-#include "utf8.h"
+#include "../text/utf8.h"
 
 /* Room for any panel's cells, spelt with their line ends. */
 #define ST7066U_PRINT_MAX \

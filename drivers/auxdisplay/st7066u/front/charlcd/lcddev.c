@@ -12,7 +12,7 @@
 #include <linux/module.h>
 #include <linux/mutex.h>
 
-#include "compat.h"
+#include "../../compat.h"
 #include "lcddev.h"
 
 /* A second longer than charlcd's flash of the backlight. */

@@ -13,7 +13,7 @@
 
 #include "chardev.h"
 #include "lcddev.h"
-#include "rows.h"
+#include "../../picture/rows.h"
 #include "stream.h"
 
 /* Text nearly always follows a clear, from a shell in a write() of its own. */

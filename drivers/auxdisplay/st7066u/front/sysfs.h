@@ -2,7 +2,7 @@
 #ifndef ST7066U_SYSFS_H
 #define ST7066U_SYSFS_H
 
-#include "panel.h"
+#include "../panel.h"
 
 int st7066u_sysfs_init(void);
 void st7066u_sysfs_exit(void);

@@ -1,0 +1,12 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef ST7066U_PROBE_H
+#define ST7066U_PROBE_H
+
+struct device;
+struct st7066u_bus;
+struct st7066u_config;
+
+int st7066u_probe(struct device *dev, const struct st7066u_config *config,
+		  struct st7066u_bus *bus);
+
+#endif

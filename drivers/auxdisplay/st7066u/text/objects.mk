@@ -1,0 +1,3 @@
+# SPDX-License-Identifier: GPL-2.0
+
+st7066u-y += text/utf8.o text/tables.o text/charset.o text/text.o text/glyph.o
