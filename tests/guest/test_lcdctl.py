@@ -1,33 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0
 """lcdctl's commands, in a guest and on the glass."""
 
-import functools
 import re
 import shlex
 import subprocess
 
 import pytest
 
-from lab import board, build, host, romart
+from lab import board, host, romart
 from lab.glass import shape
-
-LCDCTL = "tools/lcdctl"
-
-
-@functools.cache
-def binary(name, *variables):
-    files = build.sources(LCDCTL) | {
-        path: (host.ROOT / path).read_bytes()
-        for path in ("tools/packaging/version.mk",
-                     f"{build.DRIVER}/text/tables.c")}
-    return build.built(name, files, lambda folder: host.run(
-        "make", "-B", "-C", folder / LCDCTL, *variables),
-        repr(variables)) / LCDCTL / "lcdctl"
-
-
-def lcdctl():
-    return binary("lcdctl", f"CC={host.CROSS['arm64']}gcc",
-                  "CFLAGS=-O2 -Werror", "LDFLAGS=-static -s")
+from lcdctl_build import LCDCTL, lcdctl, sources
 
 
 @pytest.fixture
@@ -348,7 +330,8 @@ def test_help_manual_and_completion_agree(start):
             '_lcdctl; echo "${COMPREPLY[@]}"', completion, *words],
             text=True).split()
 
-    assert len(commands) == 8
+    assert len(commands) == sum(
+        text.count(b"\nREGISTER_COMMAND(") for text in sources().values()) >= 8
     offered = complete("") + complete("glyph", "0", "-")
     for command in commands:
         assert f"\n  {command}" in guest.sh(f"lcdctl {command} --help")

@@ -6,7 +6,8 @@
 #include <stdio.h>
 #include <unistd.h>
 
-#include "lcdctl.h"
+#include "loan.h"
+#include "util.h"
 
 static sig_atomic_t ending;
 static sigset_t usual_mask;

@@ -10,14 +10,16 @@
 #include <sys/utsname.h>
 #include <unistd.h>
 
-#include "lcdctl.h"
+#include "file.h"
+#include "panel.h"
+#include "util.h"
 
 char *panel_path(const struct panel *panel, const char *file)
 {
 	return format(CLASS "/lcd%d/%s", panel->number, file);
 }
 
-static noreturn void panel_fail(const char *verb, const char *path)
+static __noreturn void panel_fail(const char *verb, const char *path)
 {
 	const char *cure = "run 'lcdctl doctor'";
 
@@ -37,7 +39,7 @@ char *panel_read(const struct panel *panel, const char *file)
 	return content;
 }
 
-void panel_write(const struct panel *panel, const char *file, struct text text)
+void panel_write(const struct panel *panel, const char *file, struct st7066u_text text)
 {
 	char *path = panel_path(panel, file);
 	int fd = open(path, O_WRONLY);
@@ -79,25 +81,17 @@ struct panel panel_open(int number)
 	return panel;
 }
 
-void panel_check_place(const struct panel *panel, const struct request *request)
-{
-	if (request->row >= panel->height)
-		misuse("--row must be 0 to %d on this panel", panel->height - 1);
-	if (request->col >= panel->width)
-		misuse("--col must be 0 to %d on this panel", panel->width - 1);
-}
-
 /* A row's text: all of it, if it scrolls. */
 void panel_get_row(const struct panel *panel, int row, struct line *line)
 {
 	char *path = panel_path(panel, format("row%d", row));
-	struct text text;
+	struct st7066u_text text;
 	size_t len;
+	char *bytes = read_file(path, &len);
 
-	text.at = read_file(path, &len);
-	if (!text.at)
+	if (!bytes)
 		panel_fail("read", path);
-	text.end = text.at + len;
+	text = st7066u_text(bytes, len);
 	line->len = 0;
 	line_add(line, text_line(&text));
 }
@@ -106,7 +100,7 @@ void panel_get_row(const struct panel *panel, int row, struct line *line)
  * The driver drops the boot text at the first write, but cannot know it again
  * once it has been read and written back.
  */
-static bool is_banner(const struct panel *panel, struct text row)
+static bool is_banner(const struct panel *panel, struct st7066u_text row)
 {
 	struct utsname system;
 
@@ -116,9 +110,9 @@ static bool is_banner(const struct panel *panel, struct text row)
 }
 
 /* What is in view in a row at this moment. */
-static struct text panel_seen(const struct panel *panel, int row)
+static struct st7066u_text panel_seen(const struct panel *panel, int row)
 {
-	struct text screen = text_of(panel_read(panel, "screen")), line;
+	struct st7066u_text screen = text_of(panel_read(panel, "screen")), line;
 
 	do {
 		line = text_line(&screen);
@@ -140,7 +134,7 @@ void panel_put(const struct panel *panel, int row, int col, const struct line *l
 	if (col < 0) {
 		out = *line;
 	} else {
-		struct text seen = panel_seen(panel, row);
+		struct st7066u_text seen = panel_seen(panel, row);
 		int end = col + text_cells(line_text(line));
 
 		line_add_cells(&out, seen, 0, col);
@@ -148,7 +142,7 @@ void panel_put(const struct panel *panel, int row, int col, const struct line *l
 		line_add_cells(&out, seen, end, panel->width - end);
 	}
 	/* A write of nothing would not reach the driver. */
-	if (out.len < MAX_TEXT)
+	if (out.len < ST7066U_TEXT_MAX)
 		line_add(&out, text_of("\n"));
 	panel_write(panel, format("row%d", row), line_text(&out));
 }

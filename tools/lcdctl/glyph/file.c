@@ -7,7 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "lcdctl.h"
+#include "file.h"
+#include "util.h"
 
 #define BLANKS		" \t\f\v"
 #define DOTS		".#"
@@ -27,8 +28,8 @@ struct file {
 	struct glyph glyph;
 };
 
-static noreturn __printf(3, 4) void refuse(const struct file *file, const char *at,
-					   const char *format, ...)
+static __noreturn __printf(3, 4) void refuse(const struct file *file, const char *at,
+					     const char *format, ...)
 {
 	char reason[200];
 	va_list args;
@@ -194,7 +195,7 @@ static void parse_art(struct file *file)
 }
 
 /* Takes a word off a list, unless that is at its end. */
-static bool next_word(struct text *list, struct text *word)
+static bool next_word(struct st7066u_text *list, struct st7066u_text *word)
 {
 	while (list->at < list->end && strchr(SEPARATORS, *list->at))
 		list->at++;
@@ -206,7 +207,7 @@ static bool next_word(struct text *list, struct text *word)
 }
 
 /* Returns -1 unless the word is @prefix and then nothing but @digits. */
-static long word_value(struct text word, const char *prefix, const char *digits, int base)
+static long word_value(struct st7066u_text word, const char *prefix, const char *digits, int base)
 {
 	const char *at = word.at + strlen(prefix);
 
@@ -216,7 +217,7 @@ static long word_value(struct text word, const char *prefix, const char *digits,
 	return strtol(at, NULL, base);
 }
 
-static long row_value(struct text word)
+static long row_value(struct st7066u_text word)
 {
 	int len = word.end - word.at;
 	long value = word_value(word, "0x", HEX_DIGITS, 16);
@@ -235,11 +236,11 @@ static long row_value(struct text word)
 	return *word.at == '0' && value >= 8 ? -1 : value;
 }
 
-static int count_numbers(struct text list)
+static int count_numbers(struct st7066u_text list)
 {
 	int count = 0;
 
-	for (struct text word, rest = list; next_word(&rest, &word);)
+	for (struct st7066u_text word, rest = list; next_word(&rest, &word);)
 		count += row_value(word) >= 0;
 	return count;
 }
@@ -248,13 +249,13 @@ static int count_numbers(struct text list)
  * A whole program has other lists too. Of those that hold no further one, the
  * glyph is the one that has as many numbers as it has rows, else the longest.
  */
-static bool find_array(const struct file *file, struct text *array)
+static bool find_array(const struct file *file, struct st7066u_text *array)
 {
 	int best = file->height / 2 - 1;
 	bool found = false;
 
 	for (const char *at = file->start; (at = strpbrk(at, OPENERS));) {
-		struct text list = { at + 1, at + 1 + strcspn(at + 1, OPENERS CLOSERS) };
+		struct st7066u_text list = { at + 1, at + 1 + strcspn(at + 1, OPENERS CLOSERS) };
 		int count = *list.end && strchr(OPENERS, *list.end) ? 0 : count_numbers(list);
 
 		if (count == file->height && best == count)
@@ -270,18 +271,18 @@ static bool find_array(const struct file *file, struct text *array)
 }
 
 /* Hex without a prefix, as a glyph's file in sysfs has it. */
-static bool parse_plain_hex(struct file *file, struct text list)
+static bool parse_plain_hex(struct file *file, struct st7066u_text list)
 {
 	const char *last = list.at;
 
-	for (struct text word, rest = list; next_word(&rest, &word);) {
+	for (struct st7066u_text word, rest = list; next_word(&rest, &word);) {
 		int len = word.end - word.at;
 
 		if ((len != 2 && len != 2 * file->height) ||
 		    word_value(word, "", HEX_DIGITS, 16) < 0)
 			return false;
 	}
-	for (struct text word, rest = list; next_word(&rest, &word);) {
+	for (struct st7066u_text word, rest = list; next_word(&rest, &word);) {
 		for (last = word.at; last < word.end; last += 2) {
 			long row = strtol(format("%.2s", last), NULL, 16);
 
@@ -297,13 +298,13 @@ static bool parse_plain_hex(struct file *file, struct text list)
 
 static void parse_numbers(struct file *file)
 {
-	struct text list = text_of(file->start);
+	struct st7066u_text list = text_of(file->start);
 	const char *last = list.at;
 
 	if (!find_array(file, &list) && parse_plain_hex(file, list))
 		return;
 
-	for (struct text word, rest = list; next_word(&rest, &word);) {
+	for (struct st7066u_text word, rest = list; next_word(&rest, &word);) {
 		int len = word.end - word.at < QUOTED ? word.end - word.at : QUOTED;
 		long row = row_value(word);
 
@@ -338,12 +339,24 @@ static void blank_comments(char *at, bool hashes)
 	}
 }
 
+/*
+ * Returns which byte of a UTF-16 unit is the low one, or -1 for other text. A glyph
+ * file holds no NUL and starts with ASCII, so its first two bytes decide.
+ */
+static int utf16_low_byte(struct st7066u_text text)
+{
+	if (text.end - text.at < 2)
+		return -1;
+	if (!text.at[0] || !memcmp(text.at, "\xfe\xff", 2))
+		return 1;
+	return !text.at[1] || !memcmp(text.at, "\xff\xfe", 2) ? 0 : -1;
+}
+
 /* Returns a string of one byte a character, with LF for every line end. */
-static char *plain_text(const char *name, struct text text)
+static char *plain_text(const char *name, struct st7066u_text text)
 {
 	char *plain = format("%*s", (int)(text.end - text.at), ""), *out = plain;
-	/* Art has no letters, and a NUL in a glyph's file can mean nothing else. */
-	int low = text_utf16_low_byte(text, 0), step = low < 0 ? 1 : 2;
+	int low = utf16_low_byte(text), step = low < 0 ? 1 : 2;
 	unsigned int previous = 0;
 
 	for (; text.end - text.at >= step; text.at += step) {
@@ -367,7 +380,7 @@ static char *plain_text(const char *name, struct text text)
 }
 
 /* @text ends in a NUL. An error ends the program. */
-struct glyph glyph_parse(const char *name, struct text text, int height)
+struct glyph glyph_parse(const char *name, struct st7066u_text text, int height)
 {
 	struct file file = { name, text.at, text.end, height, {} };
 	char *plain;

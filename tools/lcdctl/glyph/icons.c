@@ -4,7 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "lcdctl.h"
+#include "icons.h"
+#include "util.h"
 
 static const struct {
 	const char *name;
@@ -50,10 +51,10 @@ static const struct {
 
 struct glyph icon_find(const char *name)
 {
-	struct glyph glyph = { .height = GLYPH_ROWS };
+	struct glyph glyph = { .height = ST7066U_GLYPH_ROWS };
 
 	for (size_t i = 0; i < ARRAY_SIZE(icons); i++) {
-		uint8_t *row = glyph.rows;
+		u8 *row = glyph.rows;
 
 		if (strcmp(icons[i].name, name))
 			continue;

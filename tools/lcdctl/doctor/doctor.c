@@ -12,7 +12,9 @@
 #include <sys/utsname.h>
 #include <unistd.h>
 
-#include "lcdctl.h"
+#include "command.h"
+#include "doctor.h"
+#include "file.h"
 
 #define LCD		"/dev/lcd"
 /* Longer than the driver waits between two tries on a failing bus. */
@@ -107,7 +109,7 @@ static bool check_module(void)
 /* Returns the overlay in the first line of @config that starts with @start, or NULL. */
 static char *config_line(const char *config, const char *start)
 {
-	struct text text = text_of(read_file(config, NULL) ?: "");
+	struct st7066u_text text = text_of(read_file(config, NULL) ?: "");
 
 	while (text.at < text.end) {
 		const char *line = text_line(&text).at;
@@ -253,7 +255,7 @@ static void check_chardev(void)
 	doctor_cure("One program at a time can open it. Stop that one, or use lcdctl or sysfs.");
 }
 
-int cmd_doctor(const struct request *request)
+static int run_doctor(const struct request *request)
 {
 	int chosen = request->device;
 	struct panel panel;
@@ -271,8 +273,19 @@ int cmd_doctor(const struct request *request)
 
 	if (chosen >= 0) {
 		panel = panel_open(chosen);
-		if (!request->no_pages && !access(panel_path(&panel, "screen"), W_OK))
+		if (!request_option(request, "no-pages") &&
+		    !access(panel_path(&panel, "screen"), W_OK))
 			pages_show(&panel);
 	}
 	return problems ? 1 : 0;
 }
+
+static const struct command doctor_command = {
+	.name = "doctor",
+	.usage = "[--no-pages]",
+	.help = "Find out why the panel is blank or wrong, then show test pages.",
+	.options = "no-pages",
+	.run = run_doctor,
+};
+
+REGISTER_COMMAND(doctor_command);

@@ -8,12 +8,14 @@
 #include <linux/gpio.h>
 #include <linux/i2c-dev.h>
 #include <linux/i2c.h>
+#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "lcdctl.h"
+#include "doctor.h"
+#include "file.h"
 
 /* A GPIO in the device tree, on a chip with the usual two cells. */
 struct gpio_spec {

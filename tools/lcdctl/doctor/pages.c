@@ -4,7 +4,8 @@
 #include <stdio.h>
 #include <unistd.h>
 
-#include "lcdctl.h"
+#include "doctor.h"
+#include "loan.h"
 
 #define PAGE_MS		2000
 

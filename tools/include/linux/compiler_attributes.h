@@ -1,0 +1,10 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef TOOLS_LINUX_COMPILER_ATTRIBUTES_H
+#define TOOLS_LINUX_COMPILER_ATTRIBUTES_H
+
+#define __noreturn		__attribute__((__noreturn__))
+#define __printf(text, first)	__attribute__((__format__(__printf__, text, first)))
+#define __section(name)		__attribute__((__section__(name)))
+#define __used			__attribute__((__used__))
+
+#endif

@@ -1,0 +1,10 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef LCDCTL_FILE_H
+#define LCDCTL_FILE_H
+
+#include "text/text.h"
+
+char *read_file(const char *path, size_t *len);
+struct st7066u_text read_input(const char *path);
+
+#endif

@@ -1,0 +1,10 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef LCDCTL_GLYPH_ICONS_H
+#define LCDCTL_GLYPH_ICONS_H
+
+#include "glyph.h"
+
+struct glyph icon_find(const char *name);
+void icons_list(void);
+
+#endif

@@ -1,0 +1,8 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef LCDCTL_NUMBER_H
+#define LCDCTL_NUMBER_H
+
+long parse_whole(const char *word, long max);
+long parse_thousandths(const char *word, const char *unit, long max);
+
+#endif

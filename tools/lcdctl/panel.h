@@ -1,0 +1,28 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef LCDCTL_PANEL_H
+#define LCDCTL_PANEL_H
+
+#include "line.h"
+
+#define CLASS		"/sys/class/st7066u"
+#define MAX_ROWS	4
+
+struct panel {
+	int number;
+	int width;
+	int height;
+};
+
+/* These exit with an explanation if the panel or the file cannot be used. */
+struct panel panel_open(int number);
+char *panel_path(const struct panel *panel, const char *file);
+char *panel_read(const struct panel *panel, const char *file);
+void panel_write(const struct panel *panel, const char *file, struct st7066u_text text);
+int panel_lock(const struct panel *panel, const char *file);
+void panel_get_row(const struct panel *panel, int row, struct line *line);
+void panel_get_cells(const struct panel *panel, int row, int col, int count, struct line *line);
+void panel_put(const struct panel *panel, int row, int col, const struct line *line);
+void panel_put_rows(const struct panel *panel, int row, int col, const struct line *lines,
+		    int count);
+
+#endif

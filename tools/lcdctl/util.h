@@ -1,0 +1,16 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef LCDCTL_UTIL_H
+#define LCDCTL_UTIL_H
+
+#include <linux/kernel.h>
+
+/* Print "lcdctl: " and the message, then exit: fail() with 1, misuse() with 2. */
+__noreturn __printf(1, 2) void fail(const char *format, ...);
+__noreturn __printf(1, 2) void misuse(const char *format, ...);
+
+/* These exit if memory runs out. Only code that loops for long frees their results. */
+__printf(1, 2) char *format(const char *format, ...);
+void *allocate(size_t size);
+void *reallocate(void *memory, size_t size);
+
+#endif
