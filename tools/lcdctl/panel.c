@@ -19,7 +19,8 @@ char *panel_path(const struct panel *panel, const char *file)
 	return format(CLASS "/lcd%d/%s", panel->number, file);
 }
 
-static __noreturn void panel_fail(const char *verb, const char *path)
+/* Exits, explaining errno. */
+void panel_fail(const char *verb, const char *path)
 {
 	const char *cure = "run 'lcdctl doctor'";
 
@@ -28,6 +29,13 @@ static __noreturn void panel_fail(const char *verb, const char *path)
 	else if (errno == ESHUTDOWN)
 		cure = "the system is going down";
 	fail("cannot %s %s: %m; %s", verb, path, cure);
+}
+
+/* Exits if the module is the one from before an upgrade, which lacks the newer files. */
+void panel_require_current(const struct panel *panel)
+{
+	if (!access(panel_path(panel, "screen"), F_OK) && access(panel_path(panel, "cells"), F_OK))
+		fail("the loaded module st7066u is older than this lcdctl; " RELOAD);
 }
 
 char *panel_read(const struct panel *panel, const char *file)

@@ -5,13 +5,18 @@
 #include "line.h"
 
 #define CLASS		"/sys/class/st7066u"
+#define TERMINAL	"/dev/ttyLCD"
 #define MAX_ROWS	4
+#define RELOAD		"reboot, or run: sudo modprobe -r st7066u && sudo modprobe st7066u"
 
 struct panel {
 	int number;
 	int width;
 	int height;
 };
+
+__noreturn void panel_fail(const char *verb, const char *path);
+void panel_require_current(const struct panel *panel);
 
 /* These exit with an explanation if the panel or the file cannot be used. */
 struct panel panel_open(int number);

@@ -1,19 +1,33 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Fatal errors, and allocations that cannot fail. */
+/* Messages, allocations that cannot fail, and the clock. */
 
+#include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <time.h>
 
 #include "util.h"
 
-static __noreturn __printf(2, 0) void quit(int status, const char *format, va_list args)
+static __printf(1, 0) void complain(const char *format, va_list args)
 {
+	int error = errno;
+
 	fflush(stdout);
 	fputs("lcdctl: ", stderr);
+	/* For %m. */
+	errno = error;
 	vfprintf(stderr, format, args);
 	fputc('\n', stderr);
-	exit(status);
+}
+
+void notice(const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	complain(format, args);
+	va_end(args);
 }
 
 void fail(const char *format, ...)
@@ -21,7 +35,9 @@ void fail(const char *format, ...)
 	va_list args;
 
 	va_start(args, format);
-	quit(1, format, args);
+	complain(format, args);
+	va_end(args);
+	exit(1);
 }
 
 void misuse(const char *format, ...)
@@ -29,7 +45,9 @@ void misuse(const char *format, ...)
 	va_list args;
 
 	va_start(args, format);
-	quit(2, format, args);
+	complain(format, args);
+	va_end(args);
+	exit(2);
 }
 
 char *format(const char *format, ...)
@@ -60,4 +78,12 @@ void *reallocate(void *memory, size_t size)
 	if (!memory)
 		fail("out of memory");
 	return memory;
+}
+
+long long now_ms(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	return now.tv_sec * 1000LL + now.tv_nsec / 1000000;
 }

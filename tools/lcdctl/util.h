@@ -4,7 +4,8 @@
 
 #include <linux/kernel.h>
 
-/* Print "lcdctl: " and the message, then exit: fail() with 1, misuse() with 2. */
+/* Print "lcdctl: " and the message. Then fail() exits with 1, and misuse() with 2. */
+__printf(1, 2) void notice(const char *format, ...);
 __noreturn __printf(1, 2) void fail(const char *format, ...);
 __noreturn __printf(1, 2) void misuse(const char *format, ...);
 
@@ -12,5 +13,7 @@ __noreturn __printf(1, 2) void misuse(const char *format, ...);
 __printf(1, 2) char *format(const char *format, ...);
 void *allocate(size_t size);
 void *reallocate(void *memory, size_t size);
+
+long long now_ms(void);
 
 #endif

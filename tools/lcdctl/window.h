@@ -1,0 +1,21 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef LCDCTL_WINDOW_H
+#define LCDCTL_WINDOW_H
+
+#include "panel.h"
+#include "uapi/st7066u.h"
+
+/* These exit with an explanation if the driver refuses. */
+void window_set(const struct panel *panel, const struct st7066u_window_info *window,
+		struct st7066u_text text);
+struct st7066u_window_list window_list(const struct panel *panel);
+
+/* These return false if the panel has no room for another window, or no such window. */
+bool window_try_set(const struct panel *panel, const struct st7066u_window_info *window,
+		    struct st7066u_text text);
+bool window_remove(const struct panel *panel, const char *name);
+
+bool windows_available(const struct panel *panel);
+void window_name(char name[ST7066U_WINDOW_NAME_SIZE], const char *word);
+
+#endif
