@@ -11,8 +11,10 @@
 #include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <sys/mman.h>
 #include <sys/mount.h>
+#include <sys/stat.h>
 #include <sys/syscall.h>
 #include <sys/wait.h>
 #include <time.h>
@@ -21,7 +23,7 @@
 #define DATA_MAX	(2 << 20)
 
 enum { HOST_OPEN = 1, HOST_WRITE = 5, HOST_READ = 6 };
-enum { RUN, OPEN, CLOSE, READ, WRITE, INSMOD, RMMOD, SLEEP };
+enum { RUN, OPEN, CLOSE, READ, WRITE, INSMOD, RMMOD, SLEEP, IOCTL };
 
 struct request {
 	long call, first, second, len;
@@ -110,7 +112,7 @@ static long serve(const struct request *r)
 	case RUN:
 		return run();
 	case OPEN:
-		return open(io->data, r->first | O_CLOEXEC, 0755);
+		return open(io->data, r->first | O_CLOEXEC | O_NOCTTY, 0755);
 	case CLOSE:
 		return close(r->first);
 	case READ:
@@ -124,6 +126,9 @@ static long serve(const struct request *r)
 		return syscall(SYS_finit_module, r->first, io->data, 0);
 	case RMMOD:
 		return syscall(SYS_delete_module, io->data, O_NONBLOCK);
+	case IOCTL:
+		io->reply.len = r->len;
+		return ioctl(r->first, r->second, r->len ? io->data : NULL);
 	default:
 		return nanosleep(&pause, NULL);
 	}
@@ -136,6 +141,12 @@ int main(void)
 	io = mmap(NULL, sizeof(*io), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
 	if (getpid() == 1) {
 		mount("dev", "/dev", "devtmpfs", 0, NULL);
+		mkdir("/dev/pts", 0755);
+		mount("pts", "/dev/pts", "devpts", 0, NULL);
+		symlink("/proc/self/fd", "/dev/fd");
+		symlink("/proc/self/fd/0", "/dev/stdin");
+		symlink("/proc/self/fd/1", "/dev/stdout");
+		symlink("/proc/self/fd/2", "/dev/stderr");
 		mount("proc", "/proc", "proc", 0, NULL);
 		mount("sys", "/sys", "sysfs", 0, NULL);
 		mount("debug", "/sys/kernel/debug", "debugfs", 0, NULL);

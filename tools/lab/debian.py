@@ -69,10 +69,24 @@ def dependency(suite: str, package: str, prefix: str) -> str:
     return found[1]
 
 
+def closure(suite: str, arch: str, packages: list[str]) -> list[str]:
+    """The packages and all that they depend on, each as NAME:ARCH."""
+    # With another native architecture apt would overwrite its shared caches.
+    plan = host.run("apt-get", *apt_options(suite),
+                    f"-oAPT::Architecture={arch}", "-oDir::Cache::pkgcache=",
+                    "-oDir::Cache::srcpkgcache=", "--no-install-recommends",
+                    "--simulate", "install", *packages)
+    return [name if its_arch == "all" else f"{name}:{its_arch}"
+            for name, its_arch in re.findall(
+                r"^Inst ([^\s:]+).* \[(\w+)\]\)", plan, re.M)]
+
+
 def unpack(suite: str, packages: list[str], folder: Path) -> None:
     options = apt_options(suite)
+    what = (" ".join(packages) if len(packages) < 5
+            else f"{len(packages)} packages")
     with tempfile.TemporaryDirectory(dir=folder) as debs:
         host.run("apt-get", *options, "download", *packages, cwd=Path(debs),
-                 title="Downloading " + " ".join(packages))
+                 title=f"Downloading {what}")
         for deb in Path(debs).glob("*.deb"):
             host.run("dpkg-deb", "-x", deb, folder)

@@ -33,6 +33,7 @@ class Call(enum.IntEnum):
     INSMOD = 5
     RMMOD = 6
     SLEEP = 7
+    IOCTL = 8
 
 
 class Reply(NamedTuple):
@@ -150,6 +151,20 @@ class Guest:
 
     def fetch(self, file: int, size: int = 1 << 20) -> bytes:
         return self._call(Call.READ, file, size).data
+
+    def ioctl(self, file: int, request: int, data: bytes = b"") -> Reply:
+        """The argument points to data, and the reply has it as it was left.
+
+        Without data, the argument is NULL.
+        """
+        return self._call(Call.IOCTL, file, request, data)
+
+    def exists(self, path: str) -> bool:
+        try:
+            with self.open(path, os.O_PATH):
+                return True
+        except FileNotFoundError:
+            return False
 
     def write(self, path: str, *pieces: Data) -> None:
         """Open a file and make one write() of each piece."""
