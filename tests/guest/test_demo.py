@@ -22,6 +22,14 @@ def test_demo_shows_its_scenes(columns, dots):
     assert dots in output
 
 
+def test_demo_ends_quietly_when_its_reader_does():
+    demo = subprocess.run(
+        ["bash", "-o", "pipefail", "-c", "make -s demo | head -0"],
+        cwd=host.ROOT, env=host.environment(), text=True, capture_output=True)
+    assert demo.returncode == 0, demo.stderr
+    assert "Error" not in demo.stderr
+
+
 def test_demo_leaves_a_shell_that_redraws():
     terminal, inside = os.openpty()
     settings = termios.tcgetattr(terminal)

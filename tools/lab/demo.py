@@ -2,6 +2,7 @@
 """make demo: the driver and a virtual panel in Debian's own arm64 kernel."""
 
 import contextlib
+import os
 import shutil
 import sys
 import termios
@@ -103,4 +104,9 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    host.main(main)
+    try:
+        host.main(main)
+        sys.stdout.flush()
+    except BrokenPipeError:
+        # The reader has seen enough. Python flushes once more as it exits.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
