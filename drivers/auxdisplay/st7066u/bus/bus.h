@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* A bus carries bytes to a panel's controllers, within the datasheets' timing. */
 #ifndef ST7066U_BUS_H
 #define ST7066U_BUS_H
 
@@ -7,25 +8,26 @@
 #include <linux/types.h>
 
 struct device;
-struct i2c_adapter;
-struct i2c_client;
 struct st7066u_bus;
+struct st7066u_config;
 
-/* What a transfer is: without a flag, a whole instruction for controller 0. */
+/* Flags of a transfer. With none, it is a whole instruction for controller 0. */
 #define ST7066U_BUS_SECOND	BIT(0)	/* for controller 1 */
 #define ST7066U_BUS_DATA	BIT(1)	/* RS is high */
-#define ST7066U_BUS_NIBBLE	BIT(2)	/* a 4-bit bus leaves out the low half */
+#define ST7066U_BUS_NIBBLE	BIT(2)	/* a 4-bit bus sends only the high half */
 
 /**
- * struct st7066u_bus_ops - a way to move bytes within the datasheets' timing
- * @reset: Bring every line of the bus low, from any state.
- * @write: Send a byte, and keep the next one back for @busy_ns.
+ * struct st7066u_bus_ops - what every kind of bus does
+ * @reset: Bring the bus to idle with its lines low, from any state, including
+ *	that of an expander which has lost power.
+ * @write: Send or queue a byte. The same controller gets its next byte no
+ *	sooner than @busy_ns after this one.
  * @read: Fetch a byte likewise. NULL unless the panel may drive the lines.
- * @light: Switch the backlight.
- * @flush: Return once all has been sent and executed.
+ * @light: Switch the backlight, if it is one of the bus's lines.
+ * @flush: Return once every byte has been sent and executed.
  *
- * All may sleep. A failure is kept in &st7066u_bus.error, and nothing more is
- * sent until the caller has cleared that.
+ * All may sleep. The first failure is kept in &st7066u_bus.error, and nothing
+ * more is sent until the caller has cleared that.
  */
 struct st7066u_bus_ops {
 	void (*reset)(struct st7066u_bus *bus);
@@ -36,11 +38,11 @@ struct st7066u_bus_ops {
 };
 
 /**
- * struct st7066u_bus - the part of a bus that is the same for both kinds
- * @ops: the rest
- * @eight_bit: there are eight data lines
+ * struct st7066u_bus - the part that every kind of bus embeds
+ * @ops: its operations
+ * @eight_bit: the controller is to run in 8-bit mode
  * @error: the first failure, or 0
- * @wake_ns: how long after its timer the worker is expected to run
+ * @wake_ns: the recent latency from a timer's expiry to the worker running
  */
 struct st7066u_bus {
 	const struct st7066u_bus_ops *ops;
@@ -49,12 +51,11 @@ struct st7066u_bus {
 	u32 wake_ns;
 };
 
+u32 st7066u_bus_tick_ns(void);
 ktime_t st7066u_bus_deadline(u32 ns);
 void st7066u_bus_wait(struct st7066u_bus *bus, ktime_t deadline);
 void st7066u_bus_sleep(struct st7066u_bus *bus, u32 ns);
-u32 st7066u_bus_i2c_hz(struct i2c_adapter *adapter);
 
-struct st7066u_bus *st7066u_gpio_get(struct device *dev, unsigned int controllers);
-struct st7066u_bus *st7066u_pcf8574_get(struct i2c_client *client, unsigned int controllers);
+struct st7066u_bus *st7066u_gpio_get(struct device *dev, const struct st7066u_config *config);
 
 #endif

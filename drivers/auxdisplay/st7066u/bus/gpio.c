@@ -9,7 +9,8 @@
 #include <linux/of.h>
 #include <linux/property.h>
 
-#include "bus.h"
+#include "../config.h"
+#include "i2c.h"
 
 /* The slowest figure of any datasheet, in ns. */
 #define ST7066U_T_AS		60	/* RS and R/W steady before E rises */
@@ -17,8 +18,8 @@
 #define ST7066U_T_PW		480	/* E high; covers data set-up and read delay */
 #define ST7066U_T_C		1200	/* from one rise of E to the next */
 
-/* A delay may fall short by two ticks of the Raspberry Pi's 19.2 MHz timer. */
-#define ST7066U_T_TICKS		105
+/* One tick of the Raspberry Pi's 19.2 MHz timer, in ns. */
+#define ST7066U_PI_TICK		53
 
 enum st7066u_line {
 	ST7066U_DB0,
@@ -41,7 +42,7 @@ enum st7066u_line {
  * @lines: by &enum st7066u_line; NULL where not wired
  * @wired: mask of the lines that are
  * @levels: mask of those that are high
- * @ready: when the next edge of E may be asked for
+ * @ready: for each controller, when the next edge of its E may be asked for
  * @lead_ns: the least time from asking for an edge to the edge
  * @local: E is on a chip that does not sleep
  * @remote: the lines are on an expander that answers reads
@@ -52,7 +53,7 @@ struct st7066u_gpio {
 	struct gpio_desc *lines[ST7066U_LINES];
 	unsigned long wired;
 	unsigned long levels;
-	ktime_t ready;
+	ktime_t ready[ST7066U_CONTROLLERS];
 	u32 lead_ns;
 	bool local;
 	bool remote;
@@ -68,10 +69,16 @@ static void st7066u_gpio_settle(struct st7066u_gpio *gpio)
 		gpiod_get_raw_value(gpio->lines[ST7066U_E1]);
 }
 
+/* ndelay() may fall short by two ticks of its timer: one by rounding, one by phase. */
+static unsigned int st7066u_gpio_margin(void)
+{
+	return 2 * clamp_t(u32, st7066u_bus_tick_ns(), ST7066U_PI_TICK, NSEC_PER_USEC);
+}
+
 static void st7066u_gpio_hold(struct st7066u_gpio *gpio, unsigned int ns)
 {
 	st7066u_gpio_settle(gpio);
-	ndelay(ns + ST7066U_T_TICKS);
+	ndelay(ns + st7066u_gpio_margin());
 }
 
 /* Drives the lines of @mask in one call, which is one transfer to an expander. */
@@ -150,13 +157,15 @@ static u8 st7066u_gpio_sample(struct st7066u_gpio *gpio)
 }
 
 /* One pulse of E. Data may change as it rises; it falls alone. */
-static u8 st7066u_gpio_pulse(struct st7066u_gpio *gpio, unsigned long enable, u8 byte)
+static u8 st7066u_gpio_pulse(struct st7066u_gpio *gpio, unsigned int n, u8 byte)
 {
-	st7066u_bus_wait(&gpio->bus, gpio->ready);
+	unsigned long enable = BIT(ST7066U_E1 + n);
+
+	st7066u_bus_wait(&gpio->bus, gpio->ready[n]);
 	st7066u_gpio_set(gpio, enable | (gpio->reading ? 0 : ST7066U_DATA_LINES), enable | byte);
 	st7066u_gpio_settle(gpio);
-	gpio->ready = st7066u_bus_deadline(ST7066U_T_C + ST7066U_T_TICKS);
-	ndelay(ST7066U_T_PW + ST7066U_T_TICKS);
+	gpio->ready[n] = st7066u_bus_deadline(ST7066U_T_C + st7066u_gpio_margin());
+	ndelay(ST7066U_T_PW + st7066u_gpio_margin());
 	if (gpio->reading)
 		byte = st7066u_gpio_sample(gpio);
 	st7066u_gpio_set(gpio, enable, 0);
@@ -166,19 +175,19 @@ static u8 st7066u_gpio_pulse(struct st7066u_gpio *gpio, unsigned long enable, u8
 static u8 st7066u_gpio_transfer(struct st7066u_gpio *gpio, unsigned int flags, bool reading,
 				u8 byte, u32 busy_ns)
 {
-	unsigned long enable = BIT(flags & ST7066U_BUS_SECOND ? ST7066U_E2 : ST7066U_E1);
+	unsigned int n = flags & ST7066U_BUS_SECOND;
 	u8 got;
 
 	if (gpio->bus.error)
 		return 0;
 
 	st7066u_gpio_select(gpio, flags, reading);
-	got = st7066u_gpio_pulse(gpio, enable, byte);
+	got = st7066u_gpio_pulse(gpio, n, byte);
 	if (!gpio->bus.eight_bit && !(flags & ST7066U_BUS_NIBBLE))
-		got |= st7066u_gpio_pulse(gpio, enable, byte << 4) >> 4;
+		got |= st7066u_gpio_pulse(gpio, n, byte << 4) >> 4;
 
 	busy_ns = max_t(u32, busy_ns, gpio->lead_ns + ST7066U_T_C);
-	gpio->ready = st7066u_bus_deadline(busy_ns - gpio->lead_ns);
+	gpio->ready[n] = st7066u_bus_deadline(busy_ns - gpio->lead_ns);
 	return got;
 }
 
@@ -224,7 +233,7 @@ static void st7066u_gpio_flush(struct st7066u_bus *bus)
 	if (gpio->remote && !bus->error)
 		bus->error = min(gpiod_get_raw_value_cansleep(gpio->lines[ST7066U_E1]), 0);
 
-	st7066u_bus_wait(&gpio->bus, gpio->ready);
+	st7066u_bus_wait(bus, max(gpio->ready[0], gpio->ready[1]));
 }
 
 static const struct st7066u_bus_ops st7066u_gpio_ops = {
@@ -259,10 +268,23 @@ static u32 st7066u_gpio_lead_ns(struct device *dev, unsigned int index)
 	client = of_find_i2c_device_by_node(args.np);
 	of_node_put(args.np);
 	if (client) {
-		hz = st7066u_bus_i2c_hz(client->adapter);
+		hz = st7066u_i2c_hz(client->adapter);
 		put_device(&client->dev);
 	}
 	return hz ? 16 * (NSEC_PER_SEC / max(hz, 1000U)) : 0;
+}
+
+static const char *st7066u_gpio_refusal(int error)
+{
+	switch (error) {
+	case -EBUSY:
+		return "taken";
+	case -EINVAL:
+		/* What a strict pin controller answers. GPIO 18 to 21 of a Pi are I2S's. */
+		return "taken by another function, such as I2S, or does not exist";
+	default:
+		return "not available";
+	}
 }
 
 static int st7066u_gpio_request(struct st7066u_gpio *gpio, struct device *dev, const char *name,
@@ -271,26 +293,15 @@ static int st7066u_gpio_request(struct st7066u_gpio *gpio, struct device *dev, c
 	unsigned int i;
 
 	for (i = 0; i < count; i++) {
-		struct gpio_desc *line = gpiod_get_index(dev, name, i, GPIOD_OUT_LOW);
+		struct gpio_desc *line = devm_gpiod_get_index(dev, name, i, GPIOD_OUT_LOW);
 
 		if (IS_ERR(line))
 			return dev_err_probe(dev, PTR_ERR(line), "%s-gpios: line %u is %s\n",
-					     name, i,
-					     PTR_ERR(line) == -EBUSY ? "taken" : "not available");
+					     name, i, st7066u_gpio_refusal(PTR_ERR(line)));
 		gpio->lines[first + i] = line;
 		gpio->wired |= BIT(first + i);
 	}
 	return 0;
-}
-
-/* One resource for all lines: each of devm's own would cost as much memory. */
-static void st7066u_gpio_release(struct device *dev, void *data)
-{
-	struct st7066u_gpio *gpio = data;
-	unsigned int line;
-
-	for_each_set_bit(line, &gpio->wired, ST7066U_LINES)
-		gpiod_put(gpio->lines[line]);
 }
 
 static int st7066u_gpio_init(struct st7066u_gpio *gpio, struct device *dev,
@@ -334,16 +345,15 @@ static int st7066u_gpio_init(struct st7066u_gpio *gpio, struct device *dev,
 	return 0;
 }
 
-struct st7066u_bus *st7066u_gpio_get(struct device *dev, unsigned int controllers)
+struct st7066u_bus *st7066u_gpio_get(struct device *dev, const struct st7066u_config *config)
 {
 	struct st7066u_gpio *gpio;
 	int ret;
 
-	gpio = devres_alloc(st7066u_gpio_release, sizeof(*gpio), GFP_KERNEL);
+	gpio = devm_kzalloc(dev, sizeof(*gpio), GFP_KERNEL);
 	if (!gpio)
 		return ERR_PTR(-ENOMEM);
-	devres_add(dev, gpio);
 
-	ret = st7066u_gpio_init(gpio, dev, controllers);
+	ret = st7066u_gpio_init(gpio, dev, config->layout.controllers);
 	return ret ? ERR_PTR(ret) : &gpio->bus;
 }
