@@ -91,7 +91,8 @@ def install(*packages: str) -> None:
     # One dead source of the user's is no reason to stop.
     subprocess.run([*apt, "update"], stdout=sys.stderr, check=False)
     if subprocess.run([*apt, "install", "-y", "--no-install-recommends",
-                       *missing], stdout=sys.stderr, check=False).returncode:
+                       "--no-remove", *missing], stdout=sys.stderr,
+                      check=False).returncode:
         raise Failure("could not install " + " ".join(missing))
 
 
