@@ -36,7 +36,8 @@ def checkpatch(name, *words):
 EXCEPTIONS = {
     f"{build.DRIVER}/compat.h":
         "LINUX_VERSION_CODE,CONSTANT_COMPARISON,CONST_STRUCT,COMPLEX_MACRO",
-    "tools/lcdctl/lcdctl.h": "PREFER_DEFINED_ATTRIBUTE_MACRO"}
+    "tools/include/linux/compiler_attributes.h":
+        "PREFER_DEFINED_ATTRIBUTE_MACRO"}
 
 
 @pytest.mark.parametrize("folder", ["drivers", "tools", "tests"])

@@ -11,7 +11,8 @@ from . import debian, host, kernels
 
 DRIVER = "drivers/auxdisplay/st7066u"
 STRICT = ["W=1", "KCFLAGS=-Werror"]
-PACKAGES = ["make", "gcc", "libc6-dev", *host.compiler_packages("arm64"),
+PACKAGES = ["make", "gcc", "libc6-dev", "libstb-dev",
+            *host.compiler_packages("arm64"),
             *(["libc6-dev-arm64-cross"]
               if host.compiler_packages("arm64") else [])]
 
