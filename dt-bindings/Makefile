@@ -6,12 +6,12 @@ KDIR ?= /lib/modules/$(shell uname -r)/build
 DTC ?= $(or $(shell command -v dtc),$(KDIR)/scripts/dtc/dtc)
 
 out := $(or $(O),overlays)
-dtbos := $(out)/st7066u.dtbo $(out)/st7066u-i2c.dtbo
+dtbos := $(patsubst overlays/%-overlay.dts,$(out)/%.dtbo,$(wildcard overlays/*-overlay.dts))
 
 all: $(dtbos)
 
 # dtc takes a dormant fragment for a device that lacks its "reg".
-$(out)/%.dtbo: overlays/%-overlay.dts
+$(out)/%.dtbo: overlays/%-overlay.dts $(wildcard overlays/*.dtsi)
 	@mkdir -p $(out)
 	$(DTC) -Wno-unit_address_vs_reg -I dts -O dtb -o $@ $<
 

@@ -4,30 +4,44 @@
 $id: http://devicetree.org/schemas/auxdisplay/sitronix,st7066u.yaml#
 $schema: http://devicetree.org/meta-schemas/core.yaml#
 
-title: Sitronix ST7066U character LCD controller
+title: Sitronix ST7066U and compatible character display controllers
 
 maintainers:
   - St7066u maintainers <maintainers@users.noreply.st7066u.example>
 
-description:
+description: |
   The ST7066U has the instruction set and the parallel bus of the Hitachi
   HD44780, and holds 80 characters. A larger panel has two of them, which share
   every line but E. The bus is wired either to GPIOs or to a "backpack", a board
-  on which a PCF8574 or PCF8574A I2C expander serves the panel alone.
+  on which an I2C expander serves the panel alone. The AiP31068 and the ST7032i
+  have the same instructions, and an I2C interface of their own.
+
+  An alias "lcdN" for the node gives the panel the number N. A panel without one
+  takes the lowest number that is free when it first answers.
 
 properties:
   compatible:
     oneOf:
       - description: A panel on GPIOs
-        const: sitronix,st7066u
-      - description: A panel with a backpack
+        enum:
+          - sitronix,st7066u
+          - winstar,ws0010
+      - description: A panel with a PCF8574 or PCF8574A backpack
         const: sitronix,st7066u-pcf8574
+      - description: A panel with an MCP23008 backpack
+        const: adafruit,i2c-lcd-backpack
+      - description: A controller with its own I2C interface
+        enum:
+          - icore,aip31068
+          - sitronix,st7032i
 
   reg:
     maxItems: 1
 
   backlight:
-    description: The device that lights the panel.
+    description:
+      The backlight device that lights the panel. On a backpack it is switched
+      together with the backpack's own backlight pin.
     $ref: /schemas/types.yaml#/definitions/phandle
 
   backlight-gpios:
@@ -70,6 +84,25 @@ properties:
     minimum: 1
     maximum: 64
 
+  leds:
+    description: The LEDs that light the panel, such as a red, a green and a blue.
+    $ref: /schemas/types.yaml#/definitions/phandle-array
+    minItems: 1
+    maxItems: 4
+    items:
+      maxItems: 1
+
+  post-init-providers: true
+
+  pwms:
+    description:
+      The PWM whose filtered output is the contrast voltage, V0. A higher duty
+      cycle makes the picture fainter.
+    maxItems: 1
+
+  pwm-names:
+    const: contrast
+
   rs-gpios:
     description: The register select line, RS.
     maxItems: 1
@@ -85,6 +118,17 @@ properties:
     description: The backpack lights the panel while its backlight pin is low.
     type: boolean
 
+  sitronix,booster:
+    description:
+      Switch on the controller's voltage booster. A supply of 2.7 V to 3.5 V
+      needs it, and a higher supply forbids it.
+    type: boolean
+
+  sitronix,contrast:
+    description: The initial contrast, in percent; more is darker.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 100
+
   sitronix,oscillator-hz:
     description:
       The lowest frequency at which the panel's oscillator runs. A resistor on
@@ -96,8 +140,10 @@ properties:
   sitronix,pins:
     description:
       The expander's pins that lead to RS, R/W, E, the backlight, DB4, DB5, DB6
-      and DB7, in that order; by default 0 to 7. On a panel with two
-      controllers, the pin of R/W leads to the second E.
+      and DB7, in that order. The default is <0 1 2 3 4 5 6 7> for a PCF8574 and
+      <1 0 2 7 3 4 5 6> for an MCP23008. Where R/W is grounded, give the unused
+      pin for it. On a panel with two controllers, the pin of R/W leads to the
+      second E.
     $ref: /schemas/types.yaml#/definitions/uint32-array
     minItems: 8
     maxItems: 8
@@ -115,19 +161,20 @@ properties:
   sitronix,rom:
     description: |
       The character ROM, which cannot be read from the controller:
-        0a  - ST7066U-0A or HD44780U A00, Japanese
-        0b  - ST7066U-0B
-        0e  - ST7066U-0E
-        0t  - ST7066U-0T, Cyrillic
-        a02 - HD44780U A02
+        0a     - ST7066U-0A or HD44780U A00, Japanese; the default
+        0b     - ST7066U-0B
+        0e     - ST7066U-0E
+        0t     - ST7066U-0T, Cyrillic
+        a02    - HD44780U A02
+        st7032 - ST7032-0D; the default of an ST7032i
     $ref: /schemas/types.yaml#/definitions/string
-    enum: [0a, 0b, 0e, 0t, a02]
-    default: 0a
+    enum: [0a, 0b, 0e, 0t, a02, st7032]
 
   sitronix,single-line:
     description:
       The 16 characters of a 16x1 panel are one line of the controller's memory,
-      not two lines of eight. Other panels of one row always are.
+      not two lines of eight. Panels of one row and any other width are always
+      one line.
     type: boolean
 
 required:
@@ -136,6 +183,8 @@ required:
   - display-width-chars
 
 dependencies:
+  pwm-names: [pwms]
+  pwms: [pwm-names]
   sitronix,read-enable: [rw-gpios]
 
 allOf:
@@ -143,10 +192,18 @@ allOf:
       properties:
         compatible:
           contains:
-            const: sitronix,st7066u-pcf8574
+            enum:
+              - sitronix,st7066u
+              - winstar,ws0010
     then:
       properties:
-        backlight: false
+        reg: false
+      required:
+        - data-gpios
+        - enable-gpios
+        - rs-gpios
+    else:
+      properties:
         backlight-gpios: false
         data-gpios: false
         enable-gpios: false
@@ -155,15 +212,49 @@ allOf:
         sitronix,read-enable: false
       required:
         - reg
-    else:
+
+  - if:
+      not:
+        properties:
+          compatible:
+            contains:
+              enum:
+                - adafruit,i2c-lcd-backpack
+                - sitronix,st7066u-pcf8574
+    then:
       properties:
-        reg: false
         sitronix,backlight-active-low: false
         sitronix,pins: false
-      required:
-        - data-gpios
-        - enable-gpios
-        - rs-gpios
+
+  # The ST7032i makes its own contrast voltage; any other needs a PWM for it.
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: sitronix,st7032i
+    then:
+      properties:
+        pwms: false
+    else:
+      properties:
+        sitronix,booster: false
+      dependencies:
+        sitronix,contrast: [pwms]
+
+  # These are one controller at one address, and so hold 80 characters.
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - icore,aip31068
+              - sitronix,st7032i
+        display-height-chars:
+          const: 4
+    then:
+      properties:
+        display-width-chars:
+          maximum: 20
 
   - if:
       required:
@@ -224,6 +315,8 @@ examples:
         display-width-chars = <40>;
         enable-gpios = <&gpio 21 GPIO_ACTIVE_HIGH>,
                        <&gpio 5 GPIO_ACTIVE_HIGH>;
+        pwm-names = "contrast";
+        pwms = <&pwm 0 100000 0>;
         rs-gpios = <&gpio 20 GPIO_ACTIVE_HIGH>;
         vdd-supply = <&lcd_power>;
         sitronix,oscillator-hz = <125000>;
@@ -242,5 +335,14 @@ examples:
             sitronix,backlight-active-low;
             sitronix,pins = <6 5 4 7 0 1 2 3>;
             sitronix,rom = "a02";
+        };
+
+        display-controller@3e {
+            compatible = "sitronix,st7032i";
+            reg = <0x3e>;
+            display-height-chars = <2>;
+            display-width-chars = <8>;
+            sitronix,booster;
+            sitronix,contrast = <50>;
         };
     };

@@ -1,0 +1,385 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The overlays and their parameters.
+
+Only the Pi's own loader applies parameters, and Debian has no package of it.
+Tests that take the fixture "load" are skipped unless dtmerge is on the PATH.
+"""
+
+import itertools
+import re
+import shutil
+from pathlib import Path
+
+import libfdt
+import pytest
+
+from devicetree import (AIP31068, BUS, FOLDER, GPIO, I2C, MCP23008, NODES,
+                        OTHER_BUS, OVERLAYS, PATHS, PIFACE, PWM, READ, SINGLE,
+                        ST7032I, WS0010, build_all, cells, changed, fdtoverlay,
+                        lines, panel, read_node, string)
+from lab import host, kernels, pitree
+
+DTMERGE = shutil.which("dtmerge")
+MULTIPLEXED = ["i2c0", "i2c10", "/soc/i2c0mux/i2c@0", "/soc/i2c0mux/i2c@1"]
+
+
+def pins(*numbers):
+    return {"sitronix,pins": cells(*numbers)}
+
+
+def data(*numbers):
+    return {"data-gpios": lines(*numbers)}
+
+
+COMMON = {
+    "display_width=20": {"display-width-chars": cells(20)},
+    "display_height=4": {"display-height-chars": cells(4)},
+    "osc_hz=100000": {"sitronix,oscillator-hz": cells(100000)},
+    "rom=0e": {"sitronix,rom": string("0e")},
+    "single_line": SINGLE,
+    "panel=0": {},
+}
+
+# Every parameter, and what it changes in the default node when given alone.
+EFFECTS = {
+    GPIO: {
+        **COMMON,
+        "pin_d0=9": data(9, 23, 24, 25, 6, 13, 19, 26),
+        "pin_d1=9": data(22, 9, 24, 25, 6, 13, 19, 26),
+        "pin_d2=9": data(22, 23, 9, 25, 6, 13, 19, 26),
+        "pin_d3=9": data(22, 23, 24, 9, 6, 13, 19, 26),
+        "pin_d4=9": data(9, 13, 19, 26),
+        "pin_d5=9": data(6, 9, 19, 26),
+        "pin_d6=9": data(6, 13, 9, 26),
+        "pin_d7=9": data(6, 13, 19, 9),
+        "pin_en=9": {"enable-gpios": lines(9)},
+        "pin_en2=9": {"enable-gpios": lines(21, 9)},
+        "pin_rs=9": {"rs-gpios": lines(9)},
+        "pin_rw=9": {"rw-gpios": lines(9)},
+        "pin_bl=9": {"backlight-gpios": lines(9)},
+        "bl_active_low": {},
+        "read": READ,
+    },
+    I2C: {
+        **COMMON,
+        "addr=0x27": {},
+        f"i2c-path={BUS}": {},
+        "pin_rs=7": pins(7, 1, 2, 3, 4, 5, 6, 7),
+        "pin_rw=7": pins(0, 7, 2, 3, 4, 5, 6, 7),
+        "pin_en=7": pins(0, 1, 7, 3, 4, 5, 6, 7),
+        "pin_bl=7": pins(0, 1, 2, 7, 4, 5, 6, 7),
+        "pin_d4=0": pins(0, 1, 2, 3, 0, 5, 6, 7),
+        "pin_d5=0": pins(0, 1, 2, 3, 4, 0, 6, 7),
+        "pin_d6=0": pins(0, 1, 2, 3, 4, 5, 0, 7),
+        "pin_d7=0": pins(0, 1, 2, 3, 4, 5, 6, 0),
+        "bl_active_low": {"sitronix,backlight-active-low": b""},
+    },
+    MCP23008: {**COMMON, "pin_bl=0": pins(1, 0, 2, 0, 3, 4, 5, 6)},
+    WS0010: {**COMMON, "pin_rs=9": {"rs-gpios": lines(9)}},
+    AIP31068: {**COMMON, "pca9632=off": {}},
+    ST7032I: {**COMMON, "booster": {"sitronix,booster": b""},
+              "contrast=40": {"sitronix,contrast": cells(40)}},
+}
+
+
+@pytest.fixture(scope="module")
+def built(tmp_path_factory):
+    return build_all(tmp_path_factory.mktemp("devicetree"))
+
+
+def overrides(built, overlay):
+    """The declarations of each parameter, less the phandle before each."""
+    return {name: b" ".join(re.findall(rb"(?s).{4}([^\0]+)\0", value)).decode()
+            for name, value
+            in read_node(built / f"{overlay}.dtbo", "/__overrides__").items()}
+
+
+def test_overlays_build_without_a_warning(tmp_path):
+    assert host.run("make", "-s", "-C", FOLDER, f"O={tmp_path}/new") == ""
+    assert {path.name for path in (tmp_path / "new").iterdir()} == {
+        f"{name}.dtbo" for name in OVERLAYS}
+
+
+@pytest.mark.parametrize("overlay", NODES)
+def test_default_node(built, overlay):
+    assert panel(fdtoverlay(built, overlay), PATHS[overlay]) == NODES[overlay]
+
+
+def test_gpio_overlay_has_its_alias_under_fdtoverlay(built):
+    aliases = read_node(fdtoverlay(built, GPIO), "/aliases")
+    assert aliases["lcd0"] == string("/lcd-0")
+
+
+def test_i2c_overlay_switches_its_bus_on(built):
+    assert read_node(fdtoverlay(built, I2C), BUS)["status"] == string("okay")
+
+
+PICK_ALIAS = "-9 " + "".join(
+    f"name{{{n}=fragment@9,=fragment@1{n}}} " for n in range(4)
+) + "name{auto=fragment@9,=fragment@14} +9"
+HARDWARE = "name{12=__overlay__,13=__overlay__,=__dormant__}"
+TIMER = "name{12=__dormant__,13=__dormant__,=__overlay__}"
+PICK_PWM = (f"brcm,pins:0 reg:0 {HARDWARE} {HARDWARE} {HARDWARE} "
+            f"pwms:4{{13=1,=0}} {TIMER} {TIMER} gpios:4 reg:0")
+DECLARED_IN_BOTH = {
+    "display_width": "display-width-chars:0",
+    "display_height": "display-height-chars:0",
+    "osc_hz": "sitronix,oscillator-hz:0",
+    "rom": "sitronix,rom",
+    "single_line": "sitronix,single-line?",
+}
+
+
+def test_parameters_of_the_gpio_overlay(built):
+    def pin(entry):
+        return f"data-gpios:{12 * entry + 4}"
+
+    assert overrides(built, GPIO) == {
+        **DECLARED_IN_BOTH,
+        **{f"pin_d{n}": f"{pin(n)} +1" for n in range(4)},
+        **{f"pin_d{n}": f"{pin(n - 4)} {pin(n)}" for n in range(4, 8)},
+        "pin_en": "enable-gpios:4 enable-gpios:4",
+        "pin_en2": "enable-gpios:16 +2",
+        "pin_rs": "rs-gpios:4",
+        "pin_rw": "rw-gpios:4 +3",
+        "pin_bl": "backlight-gpios:4 +4",
+        "bl_active_low": "backlight-gpios:8 pwms:12 pwms:12",
+        "pwm_bl": f"+20+21 reg:0 {PICK_PWM}",
+        "pwm_contrast": f"+30 {PICK_PWM}",
+        "contrast": "sitronix,contrast:0",
+        "read": "sitronix,read-enable?",
+        "panel": "name{0=lcd-0,1=lcd-1,2=lcd-2,3=lcd-3,auto=lcd-auto} "
+                 + PICK_ALIAS,
+    }
+
+
+def test_parameters_of_the_i2c_overlay(built):
+    order = ["rs", "rw", "en", "bl", "d4", "d5", "d6", "d7"]
+    assert overrides(built, I2C) == {
+        **DECLARED_IN_BOTH,
+        **{f"pin_{name}": f"sitronix,pins:{4 * n}"
+           for n, name in enumerate(order)},
+        "addr": "reg:0",
+        "i2c-path": "target-path target?=0 name{" + "".join(
+            f"{bus}=__overlay__," for bus in MULTIPLEXED) + "=__dormant__}",
+        "bl_active_low": "sitronix,backlight-active-low?",
+        "panel": PICK_ALIAS,
+    }
+
+
+@pytest.mark.parametrize("overlay", OVERLAYS)
+def test_manual_lists_every_parameter(built, overlay):
+    """Each section of parameters starts by naming its overlays."""
+    manual = (host.ROOT / "Documentation/user/overlays.rst").read_text()
+    rows = [row for section in re.split(r"^=+\n\n(?=For )", manual, flags=re.M)
+            if re.match(f"For every|For [^.]*``{overlay}``", section)
+            for row in re.findall(r"^``([\w-]+)``  ", section, re.M)]
+    assert sorted(rows) == sorted(overrides(built, overlay))
+
+
+def follow(tree, phandle):
+    """The path of the node to which a property's first cell refers."""
+    fdt = libfdt.Fdt(tree.read_bytes())
+    offset = fdt.node_offset_by_phandle(int.from_bytes(phandle[:4], "big"))
+    path = ""
+    while offset:
+        path = f"/{fdt.get_name(offset)}{path}"
+        offset = fdt.parent_offset(offset)
+    return path
+
+
+# The chip's address, and the outputs of red, green and blue.
+LIGHTS = {"pca9632": (0x62, [2, 1, 0]), "pca9633": (0x60, [2, 1, 0]),
+          "sgm31323": (0x30, [0, 1, 2]), "sn3193": (0x6b, [1])}
+
+
+def check_light(tree, bus, chip):
+    node = read_node(tree, f"{bus}/lcd@3e")
+    address, outputs = LIGHTS[chip]
+    leds = [follow(tree, node["leds"][at:])
+            for at in range(0, len(node["leds"]), 4)]
+    assert leds == [f"{bus}/lcd-light@{address:x}/led@{n}" for n in outputs]
+    assert node["post-init-providers"] == node["leds"]
+    if len(leds) > 1:
+        assert [read_node(tree, led)["color"] for led in leds] == [
+            cells(1), cells(2), cells(3)]
+
+
+@pytest.mark.parametrize("chip", LIGHTS)
+def test_light_chip(built, tmp_path, chip):
+    host.run("fdtoverlay", "-i", built / "board.dtb", "-o", tmp_path / "tree",
+             pitree.overlay(tmp_path, AIP31068, chip))
+    check_light(tmp_path / "tree", BUS, chip)
+
+
+def applies(tree, dtbo, folder):
+    try:
+        host.run("fdtoverlay", "-i", tree, "-o", folder / "tree", dtbo)
+    except host.Failure:
+        return False
+    return True
+
+
+@pytest.mark.parametrize("model, expected", [
+    ("bcm2837-rpi-3-b", set(OVERLAYS) - {PIFACE}),
+    ("bcm2711-rpi-4-b", set(OVERLAYS) - {PIFACE}),
+    ("bcm2712-rpi-5-b", set()),
+    ("debian-12", set())])
+def test_overlays_on_debians_trees(built, tmp_path, model, expected):
+    """As install.rst says. Raspberry Pi OS has trees of its own."""
+    tree = (next(kernels.prebuilt_root().rglob("bcm2837-rpi-3-b.dtb"))
+            if model == "debian-12" else pitree.upstream_tree(model))
+    assert {name for name in OVERLAYS
+            if applies(tree, built / f"{name}.dtbo", tmp_path)} == expected
+
+
+@pytest.fixture
+def load(built, tmp_path):
+    """Apply dtoverlay= lines of config.txt to the board."""
+    if not DTMERGE:
+        pytest.skip("needs dtmerge, of Raspberry Pi's utilities")
+
+    def merge(*config):
+        tree = Path(shutil.copy(built / "board.dtb", tmp_path))
+        for line in config:
+            overlay, *parameters = line.split(",")
+            host.run(DTMERGE, tree, tree, built / f"{overlay}.dtbo",
+                     *parameters)
+        return tree
+
+    return merge
+
+
+def lcd_aliases(tree):
+    """All that the overlays add to /aliases, a stray phandle included."""
+    return {name: value[:-1].decode() for name, value
+            in read_node(tree, "/aliases").items() if "i2c" not in name}
+
+
+@pytest.mark.parametrize("overlay, parameter", [
+    (overlay, each) for overlay in EFFECTS for each in EFFECTS[overlay]])
+def test_parameter_alone(load, overlay, parameter):
+    tree = load(f"{overlay},{parameter}")
+    assert panel(tree, PATHS[overlay]) == changed(
+        overlay, EFFECTS[overlay][parameter])
+    assert lcd_aliases(tree) == {"lcd0": PATHS[overlay]}
+
+
+@pytest.mark.parametrize("parameters, changes", [
+    ("pin_bl=9,bl_active_low", {"backlight-gpios": lines(9, flags=1)}),
+    ("pin_bl=9,bl_active_low=off", {"backlight-gpios": lines(9)}),
+    ("pin_en=8,pin_en2=9", {"enable-gpios": lines(8, 9)}),
+    ("pin_rw=9,read", {"rw-gpios": lines(9), **READ}),
+    ("pin_d0=1,pin_d4=2,pin_d5=3", data(1, 23, 24, 25, 2, 3, 19, 26)),
+    ("pin_d3=1,pin_d6=2,pin_d7=3", data(22, 23, 24, 1, 6, 13, 2, 3)),
+])
+def test_parameters_in_any_order(load, parameters, changes):
+    for order in itertools.permutations([*parameters.split(","),
+                                         "panel=2"]):
+        tree = load(",".join([GPIO, *order]))
+        assert panel(tree, "/lcd-2") == changed(GPIO, changes), order
+
+
+@pytest.mark.parametrize("address", ["0x3f", "0x3F", "63"])
+@pytest.mark.parametrize("bus", [OTHER_BUS, "i2c3"])
+def test_alias_follows_address_and_bus(load, address, bus):
+    path = f"{OTHER_BUS}/lcd@3f"
+    for order in itertools.permutations(
+            ["panel=1", f"addr={address}", f"i2c-path={bus}"]):
+        tree = load(",".join([I2C, *order]))
+        assert lcd_aliases(tree) == {"lcd1": path}
+        assert panel(tree, path) == changed(I2C, {"reg": cells(0x3f)})
+        assert read_node(tree, OTHER_BUS)["status"] == string("okay")
+        assert read_node(tree, BUS)["status"] == string("disabled")
+
+
+def test_four_panels_on_gpios(load):
+    tree = load(*(f"{GPIO},panel={n},pin_en={n}" for n in (3, 0, 2, 1)))
+    assert lcd_aliases(tree) == {f"lcd{n}": f"/lcd-{n}" for n in range(4)}
+    for n in range(4):
+        assert panel(tree, f"/lcd-{n}") == changed(
+            GPIO, {"enable-gpios": lines(n)})
+
+
+def test_three_backpacks_and_a_panel_on_gpios(load):
+    tree = load(I2C, f"{I2C},addr=0x26,panel=3", f"{GPIO},panel=1",
+                f"{I2C},panel=2,i2c-path={OTHER_BUS}")
+    assert lcd_aliases(tree) == {
+        "lcd0": f"{BUS}/lcd@27", "lcd1": "/lcd-1",
+        "lcd2": f"{OTHER_BUS}/lcd@27", "lcd3": f"{BUS}/lcd@26"}
+    assert panel(tree, f"{BUS}/lcd@26")["reg"] == cells(0x26)
+    assert panel(tree, f"{BUS}/lcd@27") == NODES[I2C]
+
+
+@pytest.mark.parametrize("overlay", OVERLAYS)
+def test_a_fifth_panel_is_refused(load, overlay):
+    with pytest.raises(host.Failure, match="no match|not found"):
+        load(f"{overlay},panel=4")
+
+
+@pytest.mark.parametrize("overlay", OVERLAYS)
+def test_panel_auto_has_no_alias(load, overlay):
+    assert lcd_aliases(load(f"{overlay},panel=auto")) == {}
+
+
+def test_lines_for_both_usual_addresses(load):
+    tree = load(f"{I2C},panel=auto", f"{I2C},addr=0x3f,panel=auto")
+    assert lcd_aliases(tree) == {}
+    assert panel(tree, f"{BUS}/lcd@27") == NODES[I2C]
+    assert panel(tree, f"{BUS}/lcd@3f") == changed(I2C, {"reg": cells(0x3f)})
+
+
+@pytest.mark.parametrize("bus, status", [
+    ("i2c0", "okay"), ("/soc/i2c0mux/i2c@0", "okay"), ("i2c3", "disabled")])
+def test_multiplexer_is_enabled_for_its_buses(load, bus, status):
+    tree = load(f"{I2C},i2c-path={bus}")
+    for path in "/soc/i2c0mux", "/soc/i2c@7e205000":
+        assert read_node(tree, path)["status"] == string(status)
+
+
+@pytest.mark.parametrize("chip", LIGHTS)
+def test_light_chip_follows_the_bus(load, chip):
+    check_light(load(f"{AIP31068},{chip},i2c-path=i2c3"), OTHER_BUS, chip)
+
+
+@pytest.mark.parametrize("pin, channel", [(12, 0), (13, 1), (18, None)])
+@pytest.mark.parametrize("use", ["pwm_bl", "pwm_contrast"])
+def test_pwm(load, use, pin, channel):
+    tree = load(f"{GPIO},{use}={pin}")
+    user = read_node(tree, "/lcd-0")
+    if use == "pwm_bl":
+        user = read_node(tree, follow(tree, user["backlight"]))
+        assert user["compatible"] == string("pwm-backlight")
+    else:
+        assert user["pwm-names"] == string("contrast")
+
+    source = read_node(tree, follow(tree, user["pwms"]))
+    if channel is None:
+        assert source["gpios"] == lines(pin) and "pinctrl-0" not in user
+        assert user["pwms"][4:] == cells(0, 1_000_000, 0)
+        assert read_node(tree, "/soc/pwm")["status"] == string("disabled")
+    else:
+        period = 1_000_000 if use == "pwm_bl" else 100_000
+        assert user["pwms"] == cells(PWM, channel, period, 0)
+        assert source["status"] == string("okay")
+        assert panel(tree, follow(tree, user["pinctrl-0"])) == {
+            "brcm,pins": cells(pin), "brcm,function": cells(4)}
+
+
+def test_pwm_parameters_in_any_order(load):
+    for order in itertools.permutations(
+            ["pwm_bl=12", "bl_active_low", "pwm_contrast=13", "contrast=70"]):
+        tree = load(",".join([GPIO, *order]))
+        node = read_node(tree, "/lcd-0")
+        assert node["pwms"] == cells(PWM, 1, 100_000, 0)
+        assert node["sitronix,contrast"] == cells(70)
+        assert read_node(tree, follow(tree, node["backlight"]))["pwms"] == (
+            cells(PWM, 0, 1_000_000, 1))
+
+
+def test_two_dimmed_panels_have_a_backlight_each(load):
+    tree = load(f"{GPIO},pwm_bl=17", f"{GPIO},pwm_bl=18,panel=1")
+    for path, pin in ("/lcd-0", 17), ("/lcd-1", 18):
+        for link in "backlight", "pwms":
+            path = follow(tree, read_node(tree, path)[link])
+        assert read_node(tree, path)["gpios"] == lines(pin)

@@ -1,0 +1,123 @@
+# SPDX-License-Identifier: GPL-2.0
+"""A small board for the overlays, and the nodes that they should put on it."""
+
+import struct
+
+import libfdt
+
+from lab import host
+
+FOLDER = host.ROOT / "dt-bindings"
+
+GPIO, I2C = "st7066u", "st7066u-i2c"
+WS0010, MCP23008, AIP31068, ST7032I, PLATE, PIFACE = (
+    f"st7066u-{name}" for name in
+    ("ws0010", "mcp23008", "aip31068", "st7032i", "plate", "piface"))
+OVERLAYS = [GPIO, I2C, WS0010, MCP23008, AIP31068, ST7032I, PLATE, PIFACE]
+CHIP, PWM = 1, 4  # the phandles of the board's GPIO and PWM controllers
+BUS, OTHER_BUS = "/soc/i2c-1", "/soc/i2c-3"
+
+# What the overlays expect of a Pi's tree, with its buses switched off.
+BOARD = """
+/dts-v1/;
+/ {
+    compatible = "brcm,bcm2835";
+    aliases { i2c0 = &i2c0; i2c3 = &i2c3; };
+    soc {
+        gpio: gpio { phandle = <1>; gpio-controller; #gpio-cells = <2>;
+                     interrupt-controller; #interrupt-cells = <2>; };
+        i2c1: i2c-1 { status = "disabled"; };
+        i2c3: i2c-3 { status = "disabled"; };
+        i2c@7e205000 { status = "disabled"; };
+        i2c0mux { status = "disabled"; i2c0: i2c@0 { }; };
+        pwm: pwm { phandle = <4>; #pwm-cells = <3>; status = "disabled"; };
+        spi0: spi { status = "disabled"; spidev1: spidev@1 { }; };
+        light: backlight { };
+        power: regulator { };
+    };
+};
+"""
+
+
+def cells(*numbers):
+    return struct.pack(f">{len(numbers)}I", *numbers)
+
+
+def lines(*pins, flags=0):
+    return b"".join(cells(CHIP, pin, flags) for pin in pins)
+
+
+def string(text):
+    return text.encode() + b"\0"
+
+
+def size(width, height):
+    return {"display-width-chars": cells(width),
+            "display-height-chars": cells(height)}
+
+
+# A node is a dict of raw values, in which None removes a property.
+NODES = {
+    GPIO: {"compatible": string("sitronix,st7066u"), **size(16, 2),
+           "data-gpios": lines(6, 13, 19, 26), "enable-gpios": lines(21),
+           "rs-gpios": lines(20)},
+    I2C: {"compatible": string("sitronix,st7066u-pcf8574"), **size(16, 2),
+          "reg": cells(0x27), "sitronix,pins": cells(*range(8))},
+    MCP23008: {"compatible": string("adafruit,i2c-lcd-backpack"),
+               **size(16, 2), "reg": cells(0x20),
+               "sitronix,pins": cells(1, 0, 2, 7, 3, 4, 5, 6)},
+    AIP31068: {"compatible": string("icore,aip31068"), **size(16, 2),
+               "reg": cells(0x3e)},
+    ST7032I: {"compatible": string("sitronix,st7032i"), **size(16, 2),
+              "reg": cells(0x3e)},
+}
+NODES[WS0010] = {**NODES[GPIO], "compatible": string("winstar,ws0010")}
+PATHS = {**dict.fromkeys([GPIO, WS0010, PLATE, PIFACE], "/lcd-0"),
+         I2C: f"{BUS}/lcd@27", MCP23008: f"{BUS}/lcd@20",
+         AIP31068: f"{BUS}/lcd@3e", ST7032I: f"{BUS}/lcd@3e"}
+
+READ = {"sitronix,read-enable": b""}
+SINGLE = {"sitronix,single-line": b""}
+
+
+def changed(kind, changes):
+    return {name: value for name, value in {**NODES[kind], **changes}.items()
+            if value is not None}
+
+
+def read_node(tree, path):
+    fdt = libfdt.Fdt(tree.read_bytes())
+    found = {}
+    offset = fdt.first_property_offset(fdt.path_offset(path),
+                                       libfdt.QUIET_NOTFOUND)
+    while offset >= 0:
+        prop = fdt.get_property_by_offset(offset)
+        found[prop.name] = bytes(prop)
+        offset = fdt.next_property_offset(offset, libfdt.QUIET_NOTFOUND)
+    return found
+
+
+def panel(tree, path):
+    found = read_node(tree, path)
+    found.pop("phandle", None)
+    return found
+
+
+def compile_tree(tree, source):
+    tree.with_suffix(".dts").write_text(source)
+    host.run("dtc", "-q", "-@", "-o", tree, tree.with_suffix(".dts"))
+    return tree
+
+
+def build_all(folder):
+    """Fills the folder with the board's tree and every overlay."""
+    host.run("make", "-C", FOLDER, f"O={folder}")
+    compile_tree(folder / "board.dtb", BOARD)
+    return folder
+
+
+def fdtoverlay(built, name):
+    tree = built / f"{name}.dtb"
+    host.run("fdtoverlay", "-i", built / "board.dtb", "-o", tree,
+             built / f"{name}.dtbo")
+    return tree
