@@ -115,7 +115,7 @@ deb: python
 	rm -rf "$(BUILD)/deb"
 	mkdir -p "$(stage)"
 	cp -r --parents Makefile Documentation/user/lcdctl.rst drivers dt-bindings tools/examples \
-		tools/lcdctl $(PACKAGING) "$(stage)"
+		tools/include tools/lcdctl $(PACKAGING) "$(stage)"
 	$(MAKE) -C "$(stage)/dt-bindings" clean
 	$(MAKE) -C "$(stage)/tools/lcdctl" clean
 	mv "$(stage)/$(PACKAGING)/debian" "$(stage)"
