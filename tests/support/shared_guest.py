@@ -7,7 +7,7 @@ import functools
 import re
 import subprocess
 
-from lab import board, build, kernels
+from lab import board, build, kernels, programs
 from lab.guest import Guest
 from lab.machine import Machine
 
@@ -85,6 +85,7 @@ class SharedGuest(Guest):
         """Leaves no process, file, module or log line of the last test."""
         self.sh("kill -KILL -1 2> /dev/null && usleep 10000\n"
                 f"cd /; rm -rf tmp/* {' '.join(self.files)}")
+        programs.remove(self)
         unload(self, "overlay", "vpanel")
         self.sh("dmesg -c > /dev/null")
 

@@ -4,7 +4,7 @@
 import os
 import sys
 
-from . import build, debian, host, kernels, machine, schema
+from . import build, debian, host, kernels, machine, programs, schema
 
 PACKAGES = [
     "flake8", "git", "kmod", "lintian", "mypy", "patch", "perl",
@@ -18,7 +18,8 @@ PACKAGES = [
 
 def main() -> None:
     host.install(*debian.PACKAGES, *kernels.PACKAGES, *build.PACKAGES,
-                 *machine.PACKAGES, *schema.LIBRARIES, *PACKAGES)
+                 *machine.PACKAGES, *programs.PACKAGES, *schema.LIBRARIES,
+                 *PACKAGES)
     schema.install()
     os.chdir(host.ROOT)
     os.execve(sys.executable, [
