@@ -105,6 +105,9 @@ class Stream:
                                  ESC + b"x;", ESC + b"G9;"])
         if code.endswith(b"I"):
             self.column, self.two_lines = 0, self.height > 1
+            if self.utf8:
+                self.move(0, 0)
+                code += b"\033[H"
         elif not code.startswith(ESC):
             self.move(0, 0)
         return code
@@ -126,7 +129,7 @@ def pair(get_guest, slow_guest):
                   get_guest(panel, load=f"encoding={encoding}")]
         guests[1].write("refresh_ms", "0")
 
-        def send(data, after=0.03):
+        def send(data, after=0.06):
             for guest in guests:
                 if data:
                     guest.write(LCD, data)
@@ -196,7 +199,9 @@ DIFFERENCES = [
     (b"\033[LC\033[Lx30;", cursor, [], [(0, 15)]),
     (b"\033[Ly2;X", text, ["", ""], ["", "X"]),
     (b"ab\033[LI\033[LlX", text, ["", ""], ["X", ""]),
-    (b"\5", text, ["□", ""], ["", ""]),
+    (FULL + b"\033[LIX", text, ["", ""], ["X", ""]),
+    (b"a\033[31mb", text, ["a", ""], ["ab", ""]),
+    (b"\n\f\5", text, ["□", ""], ["", ""]),
     (b"\033[Ln\033[LF\033[LG1" + b"1f" * 8 + b";\1",
      lambda glass: glass.cells[0][0] == shape("1f" * 8), False, True),
 ]

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What the suites share: seeded randomness, and screens to try it on. */
+/* What the suites share: seeded randomness, and scenes to try it on. */
 
 #include <linux/module.h>
 #include <linux/prandom.h>
@@ -42,20 +42,30 @@ size_t dice_text(char *out, unsigned int characters, const char *alphabet)
 	return len;
 }
 
-static void free_screen(void *screen)
+static void free_scene(void *scene)
 {
-	st7066u_screen_free(screen);
+	st7066u_scene_free(scene);
 }
 
-struct st7066u_screen *new_screen(struct kunit *test, u8 width, u8 height)
+struct st7066u_scene *new_scene(struct kunit *test, u8 width, u8 height)
 {
-	struct st7066u_screen *screen = kunit_kzalloc(test, sizeof(*screen), GFP_KERNEL);
+	struct st7066u_scene *scene = kunit_kzalloc(test, sizeof(*scene), GFP_KERNEL);
 	struct st7066u_layout layout = { width, height, 1, width };
 
-	KUNIT_ASSERT_NOT_NULL(test, screen);
-	st7066u_screen_init(screen, &layout, ST7066U_ROM_0A);
-	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, free_screen, screen), 0);
-	return screen;
+	KUNIT_ASSERT_NOT_NULL(test, scene);
+	st7066u_scene_init(scene, &layout, ST7066U_ROM_0A);
+	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, free_scene, scene), 0);
+	return scene;
+}
+
+/* One write() to a row, from a file of its own, at time 0. */
+int write_row(struct st7066u_scene *scene, unsigned int y, const char *bytes, size_t len)
+{
+	struct st7066u_pieces pieces = {};
+	int ret = st7066u_lines_write_row(scene, y, &pieces, st7066u_text(bytes, len), 0);
+
+	st7066u_pieces_reset(&pieces);
+	return ret;
 }
 
 MODULE_DESCRIPTION("Tests of the st7066u driver's hardware-free files");

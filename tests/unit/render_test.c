@@ -3,7 +3,7 @@
 
 #include "dice.h"
 #include "picture/render.h"
-#include "picture/rows.h"
+#include "picture/compose.h"
 
 #define WIDTH	10
 #define CELLS	(2 * WIDTH)
@@ -24,24 +24,24 @@ static bool is_glyph(u32 ch)
 }
 
 /* Returns whether the cell had to do without the slot that it wanted. */
-static bool check_cell(struct kunit *test, const struct st7066u_screen *screen,
+static bool check_cell(struct kunit *test, const struct st7066u_scene *scene,
 		       const struct st7066u_frame *frame, unsigned int cell)
 {
-	u32 ch = screen->cells[place(cell)];
-	int rom = st7066u_rom_code(screen->rom, ch), shape = st7066u_font_find(ch);
+	u32 ch = scene->base.surface.cells[cell];
+	int rom = st7066u_rom_code(scene->rom, ch), shape = st7066u_font_find(ch);
 	u16 code = code_at(frame, cell);
 	unsigned int row;
 	u8 rows[8];
 
 	if (!is_glyph(ch) && (rom >= 0 || shape < 0 || code >= ST7066U_SLOTS)) {
-		int wanted = rom >= 0 ? rom : st7066u_fallback_code(screen->rom, ch);
+		int wanted = rom >= 0 ? rom : st7066u_fallback_code(scene->rom, ch);
 
 		KUNIT_ASSERT_EQ(test, code, wanted);
 		return rom < 0 && shape >= 0;
 	}
 
 	if (is_glyph(ch))
-		memcpy(rows, screen->glyphs[ch - ST7066U_CH_GLYPH], sizeof(rows));
+		memcpy(rows, scene->glyphs[ch - ST7066U_CH_GLYPH], sizeof(rows));
 	else
 		st7066u_font_draw(shape, rows);
 
@@ -54,7 +54,8 @@ static bool check_cell(struct kunit *test, const struct st7066u_screen *screen,
 static void slots_are_right_stable_and_not_wasted(struct kunit *test)
 {
 	struct st7066u_renderer *renderer = kunit_kzalloc(test, sizeof(*renderer), GFP_KERNEL);
-	struct st7066u_screen *screen = new_screen(test, WIDTH, 2);
+	struct st7066u_picture *picture = kunit_kzalloc(test, sizeof(*picture), GFP_KERNEL);
+	struct st7066u_scene *scene = new_scene(test, WIDTH, 2);
 	static const char letters[] = "aä中ąćęłńśźżЁËБГД\\";
 	static const char mostly_glyphs[] = "xłЖ\1\2\3\4\5\6\7\b";
 	unsigned int i, cell, crowded = 0;
@@ -62,8 +63,9 @@ static void slots_are_right_stable_and_not_wasted(struct kunit *test)
 	u32 before[CELLS] = {};
 
 	KUNIT_ASSERT_NOT_NULL(test, renderer);
+	KUNIT_ASSERT_NOT_NULL(test, picture);
 	for (i = 0; i < ST7066U_GLYPHS; i++)
-		memset(screen->glyphs[i], i + 1, ST7066U_GLYPH_ROWS);
+		memset(scene->glyphs[i], i + 1, ST7066U_GLYPH_ROWS);
 
 	for (i = dice_start(2000); i; i--) {
 		const char *alphabet = dice(3) ? letters : mostly_glyphs;
@@ -72,12 +74,13 @@ static void slots_are_right_stable_and_not_wasted(struct kunit *test)
 		size_t len = dice_text(text, dice(WIDTH + 1), alphabet);
 		unsigned long used = 0;
 
-		st7066u_row_write(screen, dice(2), text, len, 0);
-		st7066u_render(renderer, screen);
+		write_row(scene, dice(2), text, len);
+		st7066u_compose_picture(scene, 0, picture);
+		st7066u_render(renderer, picture);
 
 		for (cell = 0; cell < CELLS; cell++) {
-			denied |= check_cell(test, screen, &renderer->frame, cell);
-			glyphs |= is_glyph(screen->cells[place(cell)]);
+			denied |= check_cell(test, scene, &renderer->frame, cell);
+			glyphs |= is_glyph(scene->base.surface.cells[cell]);
 			if (code_at(&renderer->frame, cell) < ST7066U_SLOTS)
 				used |= BIT(code_at(&renderer->frame, cell));
 		}
@@ -86,7 +89,7 @@ static void slots_are_right_stable_and_not_wasted(struct kunit *test)
 
 		for (cell = 0; cell < CELLS; cell++) {
 			u16 code = code_at(&renderer->frame, cell);
-			u32 ch = screen->cells[place(cell)];
+			u32 ch = scene->base.surface.cells[cell];
 
 			/* Only a glyph may take a letter's slot, and only for want of another. */
 			if (ch == before[cell] && codes[cell] < ST7066U_SLOTS &&

@@ -2,7 +2,7 @@
 
 obj-$(CONFIG_ST7066U) += st7066u.o
 
-st7066u-y := config.o panel.o power.o probe.o driver.o
+st7066u-y := config.o light.o worker.o panel.o power.o number.o probe.o driver.o
 
 # Each folder lists its own files.
 st7066u-dir := $(dir $(lastword $(MAKEFILE_LIST)))

@@ -6,18 +6,18 @@
 #include "bus/drivers.h"
 #include "front/charlcd/chardev.h"
 #include "front/sysfs.h"
-#include "panel.h"
+#include "worker.h"
 
 static int __init st7066u_init(void)
 {
 	int ret;
 
-	ret = st7066u_panels_init();
+	ret = st7066u_workers_init();
 	if (ret)
 		return ret;
 	ret = st7066u_sysfs_init();
 	if (ret)
-		goto err_panels;
+		goto err_workers;
 	ret = st7066u_platform_register();
 	if (ret)
 		goto err_sysfs;
@@ -31,8 +31,8 @@ err_platform:
 	st7066u_platform_unregister();
 err_sysfs:
 	st7066u_sysfs_exit();
-err_panels:
-	st7066u_panels_exit();
+err_workers:
+	st7066u_workers_exit();
 	return ret;
 }
 module_init(st7066u_init);
@@ -43,7 +43,7 @@ static void __exit st7066u_exit(void)
 	st7066u_i2c_unregister();
 	st7066u_platform_unregister();
 	st7066u_sysfs_exit();
-	st7066u_panels_exit();
+	st7066u_workers_exit();
 }
 module_exit(st7066u_exit);
 

@@ -1,173 +1,150 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A panel's supply, suspend and resume, and its last words. */
+/* A panel's supply, suspend and resume, and its last frame. */
 
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/reboot.h>
 #include <linux/regulator/consumer.h>
 
+#include "panel.h"
 #include "power.h"
-#include "picture/rows.h"
+#include "worker.h"
 
-static int st7066u_power_on(struct st7066u_panel *panel)
+static int st7066u_power_on(struct st7066u_power *power)
 {
-	int ret = panel->vdd ? regulator_enable(panel->vdd) : 0;
+	int ret = power->vdd ? regulator_enable(power->vdd) : 0;
 
-	panel->powered = !ret;
+	power->powered = !ret;
 	return ret;
 }
 
 static void st7066u_power_off(void *data)
 {
-	struct st7066u_panel *panel = data;
+	struct st7066u_power *power = data;
 
-	if (!panel->powered)
+	if (!power->powered)
 		return;
 
-	st7066u_chip_off(&panel->chip);
-	st7066u_panel_light(panel, false);
-	if (panel->vdd)
-		regulator_disable(panel->vdd);
-	panel->powered = false;
+	st7066u_worker_off(st7066u_panel_worker(power->panel));
+	if (power->vdd)
+		regulator_disable(power->vdd);
+	power->powered = false;
 }
 
-/* Powers the panel and blanks it, which finds out whether it is there. */
-int st7066u_power_up(struct st7066u_panel *panel)
+/* Switches the supply on, and waits for the end of the controller's own reset. */
+int st7066u_power_up(struct st7066u_power *power, struct st7066u_panel *panel,
+		     unsigned int reset_ms)
 {
-	struct device *dev = panel->dev;
+	struct device *dev = st7066u_panel_device(panel);
 	struct regulator *vdd;
 	int ret;
 
+	power->panel = panel;
+	power->reset_ms = reset_ms;
+	dev_set_drvdata(dev, power);
+
 	vdd = devm_regulator_get_optional(dev, "vdd");
 	if (!IS_ERR(vdd))
-		panel->vdd = vdd;
+		power->vdd = vdd;
 	else if (PTR_ERR(vdd) != -ENODEV)
 		return dev_err_probe(dev, PTR_ERR(vdd), "vdd-supply is not available\n");
 
-	ret = st7066u_power_on(panel);
+	ret = st7066u_power_on(power);
 	if (ret)
 		return dev_err_probe(dev, ret, "vdd-supply does not switch on\n");
 
 	/* Also without a supply of ours: the system may have booted that fast. */
-	msleep(ST7066U_POWER_ON_MS);
+	msleep(power->reset_ms);
 
-	/* Without a supply to give back, an unbound panel keeps its picture. */
-	ret = panel->vdd ? devm_add_action_or_reset(dev, st7066u_power_off, panel) : 0;
-	if (ret)
-		return ret;
-
-	ret = st7066u_panel_sync(panel);
-	if (ret)
-		return dev_err_probe(dev, ret, "no panel answers: check the address and wires\n");
-	return 0;
+	/* Without a supply to switch off, an unbound panel keeps its picture. */
+	return power->vdd ? devm_add_action_or_reset(dev, st7066u_power_off, power) : 0;
 }
 
-/* A zero-length write never reaches a driver, so blank lines are how to say "none". */
-bool st7066u_power_has_last_words(const struct st7066u_panel *panel)
+static void st7066u_power_finish_erasing(struct st7066u_power *power)
 {
-	const struct st7066u_page *page = &panel->shutdown_text;
-	struct st7066u_text text = st7066u_text(page->bytes, page->whole);
+	CLASS(st7066u_edit, scene)(power->panel);
 
-	while (text.at < text.end) {
-		struct st7066u_text line = st7066u_text_line(&text);
+	st7066u_base_finish_erasing(&scene->base);
+}
 
-		if (st7066u_text_cell(&line))
-			return true;
-	}
-	return false;
+/* The worker is stopped for good, so nothing may be left for a later frame. */
+static void st7066u_power_last_frame(struct st7066u_power *power)
+{
+	st7066u_power_finish_erasing(power);
+	if (power->powered)
+		st7066u_worker_sync(st7066u_panel_worker(power->panel));
 }
 
 static int st7066u_power_closing(struct notifier_block *block, unsigned long event, void *unused)
 {
-	struct st7066u_panel *panel = container_of(block, struct st7066u_panel, before_charlcd);
+	struct st7066u_power *power = container_of(block, struct st7066u_power, closing);
 
-	st7066u_panel_stop(panel);
-	mutex_lock(&panel->lock);
-	panel->closing = true;
-	mutex_unlock(&panel->lock);
+	st7066u_worker_stop(st7066u_panel_worker(power->panel));
+
+	CLASS(st7066u_edit, scene)(power->panel);
+
+	scene->closing = true;
+	/* Words such as "safe to unplug" would be wrong during a reboot. */
+	scene->shows_shutdown_text = scene->has_shutdown_text && event != SYS_RESTART;
 	return NOTIFY_DONE;
-}
-
-static void st7066u_power_last_frame(struct st7066u_panel *panel)
-{
-	unsigned int y;
-
-	mutex_lock(&panel->lock);
-	for (y = 0; y < panel->screen.layout.height; y++)
-		if (panel->screen.rows[y].leaving)
-			st7066u_screen_claim(&panel->screen, y);
-	mutex_unlock(&panel->lock);
-
-	if (panel->powered) {
-		st7066u_bus_wait(panel->chip.bus, panel->not_before);
-		st7066u_panel_sync(panel);
-	}
 }
 
 /* A notifier, not a shutdown callback: by then the I2C adapter may be down. */
 static int st7066u_power_closed(struct notifier_block *block, unsigned long event, void *unused)
 {
-	struct st7066u_panel *panel = container_of(block, struct st7066u_panel, after_charlcd);
-	const struct st7066u_page *page = &panel->shutdown_text;
-	struct st7066u_screen *screen = &panel->screen;
+	struct st7066u_power *power = container_of(block, struct st7066u_power, closed);
+	struct st7066u_worker *worker = st7066u_panel_worker(power->panel);
 
-	/* Words such as "safe to unplug" would be wrong during a reboot. */
-	mutex_lock(&panel->lock);
-	if (event != SYS_RESTART && st7066u_power_has_last_words(panel)) {
-		st7066u_rows_replace(screen, st7066u_text(page->bytes, page->whole));
-		screen->modes &= ~(ST7066U_MODE_CURSOR | ST7066U_MODE_BLINK);
-		screen->modes |= ST7066U_MODE_DISPLAY;
-	}
-	/* No repair will follow this frame. */
-	panel->suspect = panel->refresh_ms;
-	mutex_unlock(&panel->lock);
-
-	st7066u_power_last_frame(panel);
+	/* No later repair could mend this frame. */
+	if (st7066u_worker_get_refresh(worker))
+		st7066u_worker_repair(worker);
+	st7066u_power_last_frame(power);
 	return NOTIFY_DONE;
 }
 
 static void st7066u_power_halt(void *data)
 {
-	struct st7066u_panel *panel = data;
+	struct st7066u_power *power = data;
 
-	unregister_reboot_notifier(&panel->after_charlcd);
-	unregister_reboot_notifier(&panel->before_charlcd);
-	st7066u_panel_stop(panel);
-	st7066u_power_last_frame(panel);
+	unregister_reboot_notifier(&power->closed);
+	unregister_reboot_notifier(&power->closing);
+	st7066u_worker_stop(st7066u_panel_worker(power->panel));
+	st7066u_power_last_frame(power);
 }
 
 /* Keeps the glass up to date until the device is unbound or the system goes down. */
-int st7066u_power_run(struct st7066u_panel *panel)
+int st7066u_power_run(struct st7066u_power *power)
 {
-	/* charlcd writes its own last words at priority 0. */
-	panel->before_charlcd.notifier_call = st7066u_power_closing;
-	panel->before_charlcd.priority = 1;
-	panel->after_charlcd.notifier_call = st7066u_power_closed;
-	panel->after_charlcd.priority = -1;
+	/* Between the two, at priority 0, charlcd writes its own shutdown message. */
+	power->closing.notifier_call = st7066u_power_closing;
+	power->closing.priority = 1;
+	power->closed.notifier_call = st7066u_power_closed;
+	power->closed.priority = -1;
 
-	st7066u_panel_start(panel, 0);
-	register_reboot_notifier(&panel->before_charlcd);
-	register_reboot_notifier(&panel->after_charlcd);
-	return devm_add_action_or_reset(panel->dev, st7066u_power_halt, panel);
+	st7066u_worker_start(st7066u_panel_worker(power->panel), 0);
+	register_reboot_notifier(&power->closing);
+	register_reboot_notifier(&power->closed);
+	return devm_add_action_or_reset(st7066u_panel_device(power->panel), st7066u_power_halt,
+					power);
 }
 
 static int st7066u_power_suspend(struct device *dev)
 {
-	struct st7066u_panel *panel = dev_get_drvdata(dev);
+	struct st7066u_power *power = dev_get_drvdata(dev);
 
-	st7066u_panel_stop(panel);
-	st7066u_power_off(panel);
+	st7066u_worker_stop(st7066u_panel_worker(power->panel));
+	st7066u_power_off(power);
 	return 0;
 }
 
 static int st7066u_power_resume(struct device *dev)
 {
-	struct st7066u_panel *panel = dev_get_drvdata(dev);
+	struct st7066u_power *power = dev_get_drvdata(dev);
 	int ret;
 
-	ret = st7066u_power_on(panel);
+	ret = st7066u_power_on(power);
 	if (!ret)
-		st7066u_panel_start(panel, ST7066U_POWER_ON_MS);
+		st7066u_worker_start(st7066u_panel_worker(power->panel), power->reset_ms);
 	return ret;
 }
 

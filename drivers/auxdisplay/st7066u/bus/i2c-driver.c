@@ -84,6 +84,7 @@ static struct i2c_driver st7066u_i2c_driver = {
 	.driver = {
 		.name = "st7066u",
 		.of_match_table = st7066u_i2c_of_match,
+		.dev_groups = st7066u_parent_groups,
 		.pm = pm_sleep_ptr(&st7066u_pm_ops),
 	},
 };

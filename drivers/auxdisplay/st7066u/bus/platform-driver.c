@@ -38,6 +38,7 @@ static struct platform_driver st7066u_platform_driver = {
 	.driver = {
 		.name = "st7066u",
 		.of_match_table = st7066u_platform_of_match,
+		.dev_groups = st7066u_parent_groups,
 		.pm = pm_sleep_ptr(&st7066u_pm_ops),
 	},
 };

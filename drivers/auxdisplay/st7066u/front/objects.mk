@@ -1,4 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
 
-st7066u-y += front/sysfs.o
-st7066u-y += front/charlcd/stream.o front/charlcd/lcddev.o front/charlcd/chardev.o
+st7066u-y += front/openfile.o front/sysfs-text.o front/sysfs-glyphs.o front/sysfs-settings.o
+st7066u-y += front/sysfs.o front/ioctl.o
+st7066u-y += front/charlcd/ddram.o front/charlcd/stream.o front/charlcd/ansi.o
+st7066u-y += front/charlcd/chardev.o
+# A charlcd with front/charlcd/charlcd.patch needs no guarding.
+ifndef CONFIG_CHARLCD_HOTPLUG
+st7066u-y += front/charlcd/workarounds.o
+endif

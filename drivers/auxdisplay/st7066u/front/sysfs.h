@@ -2,10 +2,12 @@
 #ifndef ST7066U_SYSFS_H
 #define ST7066U_SYSFS_H
 
-#include "../panel.h"
+struct st7066u_classdev;
+struct st7066u_panel;
 
 int st7066u_sysfs_init(void);
 void st7066u_sysfs_exit(void);
-int st7066u_sysfs_add(struct st7066u_panel *panel, int id);
+struct st7066u_classdev *st7066u_sysfs_add(struct st7066u_panel *panel, int number);
+void st7066u_sysfs_remove(struct st7066u_classdev *classdev);
 
 #endif

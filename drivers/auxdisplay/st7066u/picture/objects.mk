@@ -1,3 +1,4 @@
 # SPDX-License-Identifier: GPL-2.0
 
-st7066u-y += picture/screen.o picture/rows.o picture/render.o
+st7066u-y += picture/surface.o picture/marquee.o picture/base.o picture/window.o picture/scene.o
+st7066u-y += picture/lines.o picture/compose.o picture/render.o

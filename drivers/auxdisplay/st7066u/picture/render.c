@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* From a screen to a frame: ROM codes, and CGRAM slots for what the ROM lacks. */
+/* From a picture to a frame: ROM codes, and CGRAM slots for what the ROM lacks. */
 
 #include <linux/bitmap.h>
 #include <linux/string.h>
@@ -15,7 +15,7 @@
 struct st7066u_need {
 	u16 owner;
 	u8 place;
-	bool scrolls;
+	u8 cell;
 };
 
 static u16 *st7066u_frame_cell(struct st7066u_frame *frame, unsigned int place)
@@ -25,78 +25,81 @@ static u16 *st7066u_frame_cell(struct st7066u_frame *frame, unsigned int place)
 }
 
 /* Returns the code that needs no slot. @owner is set if a slot would be better. */
-static u8 st7066u_render_char(const struct st7066u_screen *screen, u32 ch, u16 *owner)
+static u8 st7066u_render_char(const struct st7066u_picture *picture, u32 ch, u16 *owner)
 {
 	u32 glyph = ch - ST7066U_CH_GLYPH;
 	int found;
 
 	if (glyph < ST7066U_GLYPHS) {
-		if (glyph < st7066u_screen_glyphs(screen) &&
-		    memchr_inv(screen->glyphs[glyph], 0, st7066u_screen_glyph_rows(screen)))
+		if (glyph < st7066u_glyph_count(picture->modes) &&
+		    memchr_inv(picture->glyphs[glyph], 0, st7066u_glyph_height(picture->modes)))
 			*owner = ST7066U_OWNER_GLYPH + glyph;
 		return ' ';
 	}
 	if (ch - ST7066U_CH_RAW <= U8_MAX)
 		return ch - ST7066U_CH_RAW;
 
-	found = st7066u_rom_code(screen->rom, ch);
+	found = st7066u_rom_code(picture->rom, ch);
 	if (found >= 0)
 		return found;
 
 	found = st7066u_font_find(ch);
 	if (found >= 0)
 		*owner = ST7066U_OWNER_FONT + found;
-	return st7066u_fallback_code(screen->rom, ch);
+	return st7066u_fallback_code(picture->rom, ch);
 }
 
 /* A cursor that is shifted off the glass goes to a place that is not seen. */
-static void st7066u_render_park(struct st7066u_frame *frame, unsigned int chip)
+static void st7066u_render_park(struct st7066u_frame *frame)
 {
 	unsigned int i = frame->modes & ST7066U_MODE_TWO_LINES ? ST7066U_LINE_CELLS : ST7066U_CELLS;
 
 	while (i--) {
-		frame->cursor = chip + i;
+		frame->cursor = i;
 		if (*st7066u_frame_cell(frame, frame->cursor) == ST7066U_UNSEEN)
 			return;
 	}
 	frame->modes &= ~(ST7066U_MODE_CURSOR | ST7066U_MODE_BLINK);
 }
 
+static unsigned int st7066u_render_place(const struct st7066u_layout *layout, unsigned int x,
+					 unsigned int y)
+{
+	if (layout->split && x >= layout->width / 2U)
+		return ST7066U_SECOND_LINE + x - layout->width / 2;
+	return st7066u_row_place(layout, y) + x;
+}
+
 /* Fills in DDRAM and the cursor, and returns the end of the needs put at @need. */
 static struct st7066u_need *st7066u_render_cells(struct st7066u_frame *frame,
-						 const struct st7066u_screen *screen,
+						 struct st7066u_picture *picture,
 						 struct st7066u_need *need)
 {
-	const struct st7066u_layout *layout = &screen->layout;
-	int cursor = st7066u_row_place(layout, screen->y) + min(screen->x + 0, layout->width - 1);
+	const struct st7066u_layout *layout = &picture->layout;
 	bool cursor_seen = false;
 	unsigned int x, y;
 
 	for (y = 0; y < layout->height; y++) {
-		unsigned int place = st7066u_row_place(layout, y);
-
-		for (x = 0; x < layout->width; x++, place++) {
-			int seen = st7066u_screen_seen(screen, x, y);
-			bool scrolls = screen->rows[y].text;
+		for (x = 0; x < st7066u_driven_cells(layout->width, picture->modes, y); x++) {
+			unsigned int place = st7066u_render_place(layout, x, y);
+			int cell = y * layout->width + x;
+			u32 ch = picture->surface.cells[cell];
 			u16 owner = ST7066U_OWNER_NONE;
+			u8 code = st7066u_render_char(picture, ch, &owner);
 
-			if (layout->split && x == layout->width / 2)
-				place = ST7066U_SECOND_LINE;
-			if (seen < 0)
-				continue;
-
-			*st7066u_frame_cell(frame, place) =
-				st7066u_render_char(screen, screen->cells[seen], &owner);
+			*st7066u_frame_cell(frame, place) = code;
 			if (owner)
-				*need++ = (struct st7066u_need){ owner, place, scrolls };
-			if (seen == cursor) {
+				*need++ = (struct st7066u_need){ owner, place, cell };
+			else if (code == '?')
+				picture->surface.cells[cell] = '?';
+			if (cell == picture->cursor) {
 				frame->cursor = place;
 				cursor_seen = true;
 			}
 		}
 	}
 	if (!cursor_seen)
-		st7066u_render_park(frame, cursor & ST7066U_SECOND_CHIP);
+		st7066u_render_park(frame);
 
 	return need;
 }
@@ -149,11 +152,11 @@ static unsigned long st7066u_slot_give(struct st7066u_renderer *renderer, u16 ow
 
 /* Hands out slots, and returns the mask of those in use. */
 static unsigned long st7066u_render_slots(struct st7066u_renderer *renderer,
-					  const struct st7066u_screen *screen,
+					  const struct st7066u_picture *picture,
 					  const struct st7066u_need *needs,
 					  const struct st7066u_need *end)
 {
-	unsigned long all = BIT(st7066u_screen_glyphs(screen)) - 1, used = 0;
+	unsigned long all = BIT(st7066u_glyph_count(picture->modes)) - 1, used = 0;
 	struct st7066u_frame *frame = &renderer->frame;
 	const struct st7066u_need *need;
 	bool freed_by_writer;
@@ -164,7 +167,7 @@ static unsigned long st7066u_render_slots(struct st7066u_renderer *renderer,
 		if (slot >= 0)
 			used |= BIT(slot);
 	}
-	freed_by_writer = renderer->shown & ~used && renderer->steps == screen->steps;
+	freed_by_writer = renderer->shown & ~used && renderer->steps == picture->steps;
 
 	/* There are no more glyphs than slots, so the font can always make room. */
 	for (need = needs; need < end; need++) {
@@ -180,7 +183,7 @@ static unsigned long st7066u_render_slots(struct st7066u_renderer *renderer,
 		if (st7066u_slot_of(frame, need->owner) >= 0)
 			continue;
 		/* A letter must not change its form on its way across the glass. */
-		if (need->scrolls && !freed_by_writer &&
+		if (picture->hints[need->cell] & ST7066U_HINT_SCROLLS && !freed_by_writer &&
 		    st7066u_owner_index(renderer->denied, renderer->denied_count, need->owner) >= 0)
 			continue;
 		used |= st7066u_slot_give(renderer, need->owner, all & ~used);
@@ -188,10 +191,10 @@ static unsigned long st7066u_render_slots(struct st7066u_renderer *renderer,
 	return used;
 }
 
-static void st7066u_render_shape(struct st7066u_frame *frame, const struct st7066u_screen *screen,
+static void st7066u_render_shape(struct st7066u_frame *frame, const struct st7066u_picture *picture,
 				 unsigned int slot)
 {
-	unsigned int at = ST7066U_CGRAM + slot * ST7066U_CGRAM_SIZE / st7066u_screen_glyphs(screen);
+	unsigned int at = ST7066U_CGRAM + slot * ST7066U_CGRAM_SIZE / st7066u_glyph_count(picture->modes);
 	u8 rows[ST7066U_TALL_ROWS] = {};
 	u16 owner = frame->owners[slot];
 	unsigned int chip, row;
@@ -199,48 +202,50 @@ static void st7066u_render_shape(struct st7066u_frame *frame, const struct st706
 	if (owner >= ST7066U_OWNER_FONT)
 		st7066u_font_draw(owner - ST7066U_OWNER_FONT, rows);
 	else
-		memcpy(rows, screen->glyphs[owner - ST7066U_OWNER_GLYPH], sizeof(rows));
+		memcpy(rows, picture->glyphs[owner - ST7066U_OWNER_GLYPH], sizeof(rows));
 
-	for (chip = 0; chip < screen->layout.controllers; chip++)
-		for (row = 0; row < st7066u_screen_glyph_rows(screen); row++)
+	for (chip = 0; chip < picture->layout.controllers; chip++)
+		for (row = 0; row < st7066u_glyph_height(picture->modes); row++)
 			frame->memory[chip][at + row] = rows[row];
 }
 
-/* Brings @renderer->frame up to date. */
-void st7066u_render(struct st7066u_renderer *renderer, const struct st7066u_screen *screen)
+/*
+ * Brings @renderer->frame up to date. A character that cannot be shown as
+ * itself is replaced in @picture by what stands in for it.
+ */
+void st7066u_render(struct st7066u_renderer *renderer, struct st7066u_picture *picture)
 {
 	struct st7066u_frame *frame = &renderer->frame;
-	struct st7066u_need needs[ST7066U_CONTROLLERS * ST7066U_CELLS], *need, *end;
-	u8 modes = screen->modes & ~ST7066U_MODE_BIG_FONT;
-	bool tall = st7066u_screen_tall(screen);
+	struct st7066u_need needs[ST7066U_CELLS_MAX], *need, *end;
+	bool tall = picture->modes & ST7066U_MODE_BIG_FONT;
 	unsigned int i;
 
-	if (tall)
-		modes |= ST7066U_MODE_BIG_FONT;
-	if (st7066u_screen_two_lines(screen))
-		modes |= ST7066U_MODE_TWO_LINES;
-	if ((modes ^ frame->modes) & ST7066U_MODE_BIG_FONT)
+	if ((picture->modes ^ frame->modes) & ST7066U_MODE_BIG_FONT)
 		memset(frame->owners, 0, sizeof(frame->owners));
 
-	frame->modes = modes;
-	frame->lit = screen->lit;
+	frame->modes = picture->modes;
+	frame->contrast = picture->contrast;
+	frame->lit = picture->lit;
 	memset(frame->memory, 0xff, sizeof(frame->memory));
 
-	end = st7066u_render_cells(frame, screen, needs);
-	renderer->shown = st7066u_render_slots(renderer, screen, needs, end);
-	renderer->steps = screen->steps;
+	end = st7066u_render_cells(frame, picture, needs);
+	renderer->shown = st7066u_render_slots(renderer, picture, needs, end);
+	renderer->steps = picture->steps;
 
 	renderer->denied_count = 0;
 	for (need = needs; need < end; need++) {
+		u16 *code = st7066u_frame_cell(frame, need->place);
 		int slot = st7066u_slot_of(frame, need->owner);
 
 		/* In the 5x11 font the controller ignores a code's lowest bit. */
-		if (slot >= 0)
-			*st7066u_frame_cell(frame, need->place) = slot << tall;
-		else
+		if (slot >= 0) {
+			*code = slot << tall;
+		} else {
 			renderer->denied[renderer->denied_count++] = need->owner;
+			picture->surface.cells[need->cell] = st7066u_raw_char(*code);
+		}
 	}
 
 	for_each_set_bit(i, &renderer->shown, ST7066U_SLOTS)
-		st7066u_render_shape(frame, screen, i);
+		st7066u_render_shape(frame, picture, i);
 }

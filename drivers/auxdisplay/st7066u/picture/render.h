@@ -2,13 +2,13 @@
 #ifndef ST7066U_RENDER_H
 #define ST7066U_RENDER_H
 
-#include "screen.h"
+#include "picture.h"
 
 /**
  * struct st7066u_renderer - what keeps the slots stable; starts all zero
  * @frame: the last frame
  * @shown: mask of the slots that it shows
- * @steps: the screen's count when it was made
+ * @steps: the picture's count when it was made
  * @denied: the owners that went without a slot in it
  * @denied_count: how many those are
  */
@@ -20,6 +20,6 @@ struct st7066u_renderer {
 	unsigned int denied_count;
 };
 
-void st7066u_render(struct st7066u_renderer *renderer, const struct st7066u_screen *screen);
+void st7066u_render(struct st7066u_renderer *renderer, struct st7066u_picture *picture);
 
 #endif

@@ -3,7 +3,6 @@
 
 #include <linux/ctype.h>
 #include <linux/errno.h>
-#include <linux/slab.h>
 #include <linux/string.h>
 
 #include "charset.h"
@@ -119,38 +118,4 @@ ssize_t st7066u_text_print(struct st7066u_text line, size_t cells, char *out, si
 	}
 	out[kept] = '\n';
 	return kept + 1;
-}
-
-/* Replaces or continues a page. An error leaves it as it was. */
-int st7066u_page_write(struct st7066u_page *page, const char *bytes, size_t len, bool append)
-{
-	size_t kept = append ? page->len : 0;
-	ssize_t whole;
-	char *joined;
-
-	if (len > ST7066U_TEXT_MAX - kept)
-		return -E2BIG;
-
-	joined = kmalloc(kept + len, GFP_KERNEL);
-	if (!joined)
-		return -ENOMEM;
-	if (kept)
-		memcpy(joined, page->bytes, kept);
-	memcpy(joined + kept, bytes, len);
-
-	whole = st7066u_text_check(joined, kept + len);
-	if (whole < 0) {
-		kfree(joined);
-		return whole;
-	}
-
-	kfree(page->bytes);
-	*page = (struct st7066u_page){ joined, kept + len, whole };
-	return 0;
-}
-
-void st7066u_page_free(struct st7066u_page *page)
-{
-	kfree(page->bytes);
-	*page = (struct st7066u_page){};
 }

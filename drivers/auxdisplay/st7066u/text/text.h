@@ -17,14 +17,6 @@ struct st7066u_text {
 	const char *end;
 };
 
-/* Text that arrives in several writes. All zero when empty. */
-struct st7066u_page {
-	char *bytes;
-	size_t len;
-	/* The bytes after these are the start of a character. */
-	size_t whole;
-};
-
 static inline struct st7066u_text st7066u_text(const char *bytes, size_t len)
 {
 	return (struct st7066u_text){ bytes, bytes + len };
@@ -49,8 +41,5 @@ ssize_t st7066u_text_check(const char *bytes, size_t len);
 struct st7066u_text st7066u_text_line(struct st7066u_text *text);
 u32 st7066u_text_cell(struct st7066u_text *line);
 ssize_t st7066u_text_print(struct st7066u_text line, size_t cells, char *out, size_t size);
-
-int st7066u_page_write(struct st7066u_page *page, const char *bytes, size_t len, bool append);
-void st7066u_page_free(struct st7066u_page *page);
 
 #endif

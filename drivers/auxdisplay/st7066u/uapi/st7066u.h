@@ -75,7 +75,7 @@ struct st7066u_window_list {
 };
 
 /*
- * The tty must be open for writing. A refused request changes nothing:
+ * Whoever may open the tty may use them. A refused request changes nothing:
  *
  * EINVAL	a bad name or flag
  * ERANGE	the rectangle leaves the panel, or the level or lifetime is too great

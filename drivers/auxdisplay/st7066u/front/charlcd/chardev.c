@@ -1,25 +1,27 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * /dev/lcd: charlcd's operations, on the screen of panel 0.
+ * /dev/lcd: charlcd's operations, on the scene of lcd0.
  *
  * An open /dev/lcd holds no reference to a panel, so we stay registered for as
  * long as the module is loaded, and panels come and go behind that.
  */
 
-#include <linux/device.h>
 #include <linux/moduleparam.h>
 #include <linux/string.h>
 #include <linux/string_helpers.h>
+#include <linux/sysfs.h>
 
+#include "../../panel.h"
+#include "../../worker.h"
+#include "ansi.h"
 #include "chardev.h"
-#include "lcddev.h"
-#include "../../picture/rows.h"
 #include "stream.h"
+#include "workarounds.h"
 
-/* Text nearly always follows a clear, from a shell in a write() of its own. */
-#define ST7066U_SETTLE_CLEAR_US	200
+const char *const st7066u_encodings[2] = { "utf-8", "raw" };
 
 static char *boot_text;
+static bool st7066u_starts_raw;
 
 /* Neither a kernel command line nor modprobe.d can hold a line end. */
 static int st7066u_boot_text_set(const char *value, const struct kernel_param *param)
@@ -44,212 +46,301 @@ static const struct kernel_param_ops st7066u_boot_text_ops = {
 module_param_cb(boot_text, &st7066u_boot_text_ops, &boot_text, 0444);
 MODULE_PARM_DESC(boot_text, "What lcd0 shows until text is written; \\n ends a line");
 
-/* Guards the two below, and is held while charlcd calls us for its banner. */
+static int st7066u_encoding_set(const char *value, const struct kernel_param *param)
+{
+	int raw = sysfs_match_string(st7066u_encodings, value);
+
+	if (raw < 0)
+		return raw;
+	st7066u_starts_raw = raw;
+	return 0;
+}
+
+static int st7066u_encoding_get(char *buf, const struct kernel_param *param)
+{
+	return sysfs_emit(buf, "%s\n", st7066u_encodings[st7066u_starts_raw]);
+}
+
+static const struct kernel_param_ops st7066u_encoding_ops = {
+	.set = st7066u_encoding_set,
+	.get = st7066u_encoding_get,
+};
+module_param_cb(encoding, &st7066u_encoding_ops, NULL, 0444);
+MODULE_PARM_DESC(encoding, "How /dev/lcd is read at first: utf-8 (default) or raw");
+
+bool st7066u_chardev_starts_raw(void)
+{
+	return st7066u_starts_raw;
+}
+
+/* Serialises registering with charlcd, which calls us back meanwhile. */
 static DEFINE_MUTEX(st7066u_register_lock);
-static struct charlcd *st7066u_lcd;
-static bool st7066u_exiting;
 
 /* Guards st7066u_chardev. Taken before a panel's lock. */
 static DEFINE_MUTEX(st7066u_chardev_lock);
 
 /**
  * struct st7066u_chardev - the state behind /dev/lcd
- * @panel: panel 0, or NULL
- * @spare: takes the calls while there is none, for charlcd never repeats a mode
- * @stream: what the last call left open
- * @registering: the calls are charlcd's own
- * @unopened: the next clear is that of the first open()
+ * @panel: lcd0, or NULL
+ * @spare: takes the calls while there is none, because charlcd never repeats a mode
+ * @stream: the cursor and the text; its lcd is NULL while we are not registered
+ * @cursor_modes: which of ST7066U_MODE_CURSORS charlcd has switched on
+ * @registering: the calls are those of charlcd_register()
+ * @unopened: the next clear is the one that charlcd makes at the first open()
+ * @exiting: the module is being unloaded
  */
 static struct st7066u_chardev {
 	struct st7066u_panel *panel;
-	struct st7066u_screen spare;
+	struct st7066u_scene spare;
 	struct st7066u_stream stream;
+	u8 cursor_modes;
 	bool registering;
 	bool unopened;
+	bool exiting;
 } st7066u_chardev;
 
-static struct st7066u_screen *st7066u_chardev_enter(void)
+static struct st7066u_chardev *st7066u_chardev_lock_all(void)
 {
+	struct st7066u_chardev *chardev = &st7066u_chardev;
+
 	mutex_lock(&st7066u_chardev_lock);
-	if (!st7066u_chardev.panel)
-		return &st7066u_chardev.spare;
-
-	mutex_lock(&st7066u_chardev.panel->lock);
-	return &st7066u_chardev.panel->screen;
+	chardev->stream.scene = chardev->panel ? st7066u_panel_lock(chardev->panel) :
+						 &chardev->spare;
+	return chardev;
 }
 
-/* For any call but text, which ends a UTF-8 sequence and parts CR from LF. */
-static struct st7066u_screen *st7066u_chardev_command(void)
+/* Unless the terminal has the cursor, it follows each change of position or shift. */
+static void st7066u_chardev_unlock_all(struct st7066u_chardev *chardev)
 {
-	struct st7066u_screen *screen = st7066u_chardev_enter();
+	struct st7066u_stream *stream = &chardev->stream;
+	struct st7066u_scene *scene = stream->scene;
 
-	st7066u_chardev.stream = (struct st7066u_stream){};
-	return screen;
-}
+	if (chardev->panel) {
+		if (!scene->cursor.from_terminal) {
+			u8 x = min_t(u8, stream->x, scene->layout.width - 1);
 
-static int st7066u_chardev_leave(int ret)
-{
-	struct st7066u_panel *panel = st7066u_chardev.panel;
-
-	if (panel) {
-		if (!panel->changed)
-			st7066u_panel_changed(panel, ST7066U_SETTLE_US);
-		mutex_unlock(&panel->lock);
+			scene->cursor.cell = st7066u_ddram_cell(&stream->ddram, scene, x, stream->y);
+			scene->cursor.modes = chardev->cursor_modes;
+		}
+		st7066u_panel_unlock(scene, true);
 	}
 	mutex_unlock(&st7066u_chardev_lock);
-	return ret;
+}
+
+/* Locks st7066u_chardev and its scene to the end of the scope. */
+DEFINE_CLASS(st7066u_call, struct st7066u_chardev *, st7066u_chardev_unlock_all(_T),
+	     st7066u_chardev_lock_all(), void)
+
+/* For a call that moves or switches the cursor, and so takes it from the terminal. */
+static struct st7066u_stream *st7066u_chardev_with_cursor(struct st7066u_chardev *chardev)
+{
+	chardev->stream.scene->cursor.from_terminal = false;
+	return &chardev->stream;
 }
 
 static int st7066u_chardev_print(struct charlcd *lcd, int byte)
 {
-	struct st7066u_screen *screen = st7066u_chardev_enter();
+	CLASS(st7066u_call, chardev)();
 
-	return st7066u_chardev_leave(st7066u_stream_print(&st7066u_chardev.stream, screen, lcd,
-							  byte));
+	return st7066u_stream_print(st7066u_chardev_with_cursor(chardev), byte);
 }
 
-/* @x and @y are charlcd's position with its upper bits cut off. */
+/* @x and @y are charlcd's position with its upper bits cut off, so they are not used. */
 static int st7066u_chardev_gotoxy(struct charlcd *lcd, unsigned int x, unsigned int y)
 {
-	st7066u_stream_move(&st7066u_chardev.stream, st7066u_chardev_enter(), lcd);
-	return st7066u_chardev_leave(0);
-}
+	CLASS(st7066u_call, chardev)();
 
-static void st7066u_chardev_banner(struct st7066u_screen *screen)
-{
-	if (boot_text)
-		st7066u_rows_replace(screen, st7066u_text(boot_text, strlen(boot_text)));
-	screen->banner = true;
-}
-
-static int st7066u_chardev_home(struct charlcd *lcd)
-{
-	struct st7066u_screen *screen = st7066u_chardev_command();
-
-	/* This ends charlcd's banner, and /dev/lcd appears before we are asked again. */
-	if (st7066u_chardev.registering) {
-		st7066u_chardev.registering = false;
-		st7066u_chardev.unopened = true;
-		st7066u_chardev_banner(screen);
-	}
-	st7066u_stream_follow(screen, lcd);
-	return st7066u_chardev_leave(0);
-}
-
-static int st7066u_chardev_clear(struct charlcd *lcd)
-{
-	struct st7066u_screen *screen = st7066u_chardev_command();
-	struct st7066u_panel *panel = st7066u_chardev.panel;
-
-	/* Opening the file must wipe neither the banner nor what came through sysfs. */
-	if (!st7066u_chardev.unopened || (panel && panel->closing))
-		st7066u_screen_clear(screen);
-	st7066u_chardev.unopened = false;
-	screen->x = 0;
-	screen->y = 0;
-
-	if (panel)
-		st7066u_panel_changed(panel, ST7066U_SETTLE_CLEAR_US);
-	return st7066u_chardev_leave(0);
-}
-
-static int st7066u_chardev_init(struct charlcd *lcd)
-{
-	struct st7066u_screen *screen = st7066u_chardev_command();
-
-	st7066u_screen_clear(screen);
-	st7066u_chardev.unopened = false;
-	screen->x = 0;
-	screen->y = 0;
-	screen->modes = ST7066U_MODE_DISPLAY | ST7066U_MODE_CURSOR | ST7066U_MODE_BLINK |
-			(screen->layout.height > 1 ? ST7066U_MODE_TWO_LINES : 0);
-	/* Whoever sends this suspects the controller, and may have turned the repair off. */
-	if (st7066u_chardev.panel && !st7066u_chardev.registering)
-		st7066u_chardev.panel->suspect = true;
-	st7066u_chardev_leave(0);
-
-	/* charlcd is about to forget that the light was on. */
-	charlcd_backlight(lcd, CHARLCD_OFF);
+	st7066u_stream_move(st7066u_chardev_with_cursor(chardev));
 	return 0;
 }
 
 static int st7066u_chardev_shift_cursor(struct charlcd *lcd, enum charlcd_shift_dir way)
 {
-	return st7066u_chardev_leave(st7066u_stream_step(st7066u_chardev_command(), lcd,
-							 way == CHARLCD_SHIFT_LEFT));
+	CLASS(st7066u_call, chardev)();
+
+	return st7066u_stream_step(st7066u_chardev_with_cursor(chardev), way == CHARLCD_SHIFT_LEFT);
+}
+
+static void st7066u_chardev_show_boot_text(struct st7066u_scene *scene)
+{
+	if (boot_text)
+		st7066u_surface_fill(&scene->base.surface,
+				     st7066u_text(boot_text, strlen(boot_text)));
+	scene->base.boot_text = true;
+}
+
+static int st7066u_chardev_home(struct charlcd *lcd)
+{
+	CLASS(st7066u_call, chardev)();
+	struct st7066u_stream *stream = st7066u_chardev_with_cursor(chardev);
+
+	/* This is the last call of charlcd_register(), after charlcd's own boot text. */
+	if (chardev->registering) {
+		chardev->registering = false;
+		chardev->unopened = true;
+		st7066u_chardev_show_boot_text(stream->scene);
+	}
+	st7066u_stream_interrupt(stream);
+	st7066u_stream_follow(stream);
+	return 0;
+}
+
+static void st7066u_chardev_erase(struct st7066u_chardev *chardev)
+{
+	struct st7066u_stream *stream = st7066u_chardev_with_cursor(chardev);
+
+	st7066u_base_clear(&stream->scene->base, ktime_get());
+	st7066u_ddram_reset(&stream->ddram, stream->scene);
+}
+
+static void st7066u_chardev_rewind(struct st7066u_chardev *chardev)
+{
+	st7066u_stream_interrupt(&chardev->stream);
+	chardev->stream.x = 0;
+	chardev->stream.y = 0;
+	chardev->unopened = false;
+}
+
+static int st7066u_chardev_clear(struct charlcd *lcd)
+{
+	CLASS(st7066u_call, chardev)();
+	struct st7066u_scene *scene = chardev->stream.scene;
+	bool farewell = scene->closing || chardev->exiting;
+
+	/* Opening the file must wipe neither the boot text nor what others have written. */
+	if (!chardev->unopened || farewell)
+		st7066u_chardev_erase(chardev);
+	/* charlcd's message at shutdown or unloading follows, and nothing is to hide it. */
+	if (farewell)
+		st7066u_windows_clear(&scene->windows);
+	st7066u_chardev_rewind(chardev);
+	return 0;
+}
+
+static void st7066u_chardev_reset(struct charlcd *lcd)
+{
+	CLASS(st7066u_call, chardev)();
+	struct st7066u_scene *scene = chardev->stream.scene;
+
+	scene->modes = ST7066U_MODE_DISPLAY |
+		       (scene->layout.height > 1 ? ST7066U_MODE_TWO_LINES : 0);
+	chardev->cursor_modes = ST7066U_MODE_CURSORS;
+	st7066u_chardev_erase(chardev);
+	st7066u_chardev_rewind(chardev);
+
+	/* charlcd keeps its position, and after a full row would drop the next text. */
+	if (!chardev->stream.raw) {
+		lcd->addr.x = 0;
+		lcd->addr.y = 0;
+	}
+	/* Whoever sends this suspects the controller, and may have turned the repair off. */
+	if (chardev->panel && !chardev->registering)
+		st7066u_worker_repair(st7066u_panel_worker(chardev->panel));
+}
+
+static int st7066u_chardev_init(struct charlcd *lcd)
+{
+	st7066u_chardev_reset(lcd);
+	/* charlcd is about to forget that the light was on. */
+	charlcd_backlight(lcd, CHARLCD_OFF);
+	return 0;
 }
 
 static int st7066u_chardev_shift_display(struct charlcd *lcd, enum charlcd_shift_dir way)
 {
-	st7066u_screen_shift(st7066u_chardev_command(), way == CHARLCD_SHIFT_LEFT);
-	return st7066u_chardev_leave(0);
+	CLASS(st7066u_call, chardev)();
+	struct st7066u_stream *stream = &chardev->stream;
+
+	st7066u_stream_interrupt(stream);
+	st7066u_ddram_shift(&stream->ddram, stream->scene, way == CHARLCD_SHIFT_LEFT);
+	return 0;
 }
 
-static int st7066u_chardev_mode(u8 mode, bool on)
+static int st7066u_chardev_set_mode(u8 mode, bool on)
 {
-	struct st7066u_screen *screen = st7066u_chardev_command();
+	CLASS(st7066u_call, chardev)();
+	struct st7066u_stream *stream = &chardev->stream;
+	u8 *modes = &stream->scene->modes;
 
-	screen->modes = on ? screen->modes | mode : screen->modes & ~mode;
-	return st7066u_chardev_leave(0);
+	if (mode & ST7066U_MODE_CURSORS) {
+		st7066u_chardev_with_cursor(chardev);
+		modes = &chardev->cursor_modes;
+	}
+	*modes = on ? *modes | mode : *modes & ~mode;
+
+	st7066u_stream_interrupt(stream);
+	if (mode == ST7066U_MODE_TWO_LINES)
+		st7066u_ddram_remap(&stream->ddram, stream->scene);
+	return 0;
 }
 
 static int st7066u_chardev_display(struct charlcd *lcd, enum charlcd_onoff on)
 {
-	return st7066u_chardev_mode(ST7066U_MODE_DISPLAY, on == CHARLCD_ON);
+	return st7066u_chardev_set_mode(ST7066U_MODE_DISPLAY, on == CHARLCD_ON);
 }
 
 static int st7066u_chardev_cursor(struct charlcd *lcd, enum charlcd_onoff on)
 {
-	return st7066u_chardev_mode(ST7066U_MODE_CURSOR, on == CHARLCD_ON);
+	return st7066u_chardev_set_mode(ST7066U_MODE_CURSOR, on == CHARLCD_ON);
 }
 
 static int st7066u_chardev_blink(struct charlcd *lcd, enum charlcd_onoff on)
 {
-	return st7066u_chardev_mode(ST7066U_MODE_BLINK, on == CHARLCD_ON);
+	return st7066u_chardev_set_mode(ST7066U_MODE_BLINK, on == CHARLCD_ON);
 }
 
 static int st7066u_chardev_fontsize(struct charlcd *lcd, enum charlcd_fontsize size)
 {
-	return st7066u_chardev_mode(ST7066U_MODE_BIG_FONT, size == CHARLCD_FONTSIZE_LARGE);
+	return st7066u_chardev_set_mode(ST7066U_MODE_BIG_FONT, size == CHARLCD_FONTSIZE_LARGE);
 }
 
 static int st7066u_chardev_lines(struct charlcd *lcd, enum charlcd_lines lines)
 {
-	return st7066u_chardev_mode(ST7066U_MODE_TWO_LINES, lines == CHARLCD_LINES_2);
+	return st7066u_chardev_set_mode(ST7066U_MODE_TWO_LINES, lines == CHARLCD_LINES_2);
 }
 
 /* @escape is "G", a glyph's number and its rows. Returns whether it is complete. */
 static int st7066u_chardev_redefine(struct charlcd *lcd, char *escape)
 {
+	CLASS(st7066u_call, chardev)();
+	struct st7066u_stream *stream = &chardev->stream;
+	u8 modes = st7066u_scene_modes(stream->scene);
 	unsigned int glyph = escape[1] - '0';
-	struct st7066u_screen *screen;
 
 	if (!strchr(escape, ';'))
 		return false;
 
-	screen = st7066u_chardev_command();
-	if (glyph < st7066u_screen_glyphs(screen))
-		st7066u_glyph_parse_escape(escape + 2, screen->glyphs[glyph],
-					   st7066u_screen_glyph_rows(screen));
+	st7066u_stream_interrupt(stream);
+	if (glyph < st7066u_glyph_count(modes))
+		st7066u_glyph_parse_escape(escape + 2, stream->scene->glyphs[glyph],
+					   st7066u_glyph_height(modes));
 	if (glyph < ST7066U_GLYPHS)
-		st7066u_stream_follow(screen, lcd);
-	return st7066u_chardev_leave(true);
+		st7066u_stream_follow(stream);
+	return true;
 }
 
-/* A flash starts like any other call, but it alone ends in a work item. */
+/*
+ * The end of a flash must undo only the flash, not a write to the file backlight.
+ * A flash starts like any other call, but it alone ends in a work item.
+ */
 static void st7066u_chardev_backlight(struct charlcd *lcd, enum charlcd_onoff on)
 {
-	struct st7066u_screen *screen = st7066u_chardev_enter();
+	CLASS(st7066u_call, chardev)();
+	enum st7066u_backlight *backlight = &chardev->stream.scene->backlight;
+	bool flash_ends = current_work() && !chardev->registering;
 
-	if (on == CHARLCD_ON) {
-		screen->lit_after_flash = screen->lit;
-		screen->lit = true;
-	} else {
-		if (!current_work() || st7066u_chardev.registering)
-			screen->lit_after_flash = false;
-		screen->lit = screen->lit_after_flash;
-	}
-	st7066u_chardev_leave(0);
+	if (on == CHARLCD_ON)
+		*backlight = *backlight == ST7066U_BACKLIGHT_OFF ? ST7066U_BACKLIGHT_ON_FOR_NOW :
+								   ST7066U_BACKLIGHT_ON;
+	else if (!flash_ends || *backlight == ST7066U_BACKLIGHT_ON_FOR_NOW)
+		*backlight = ST7066U_BACKLIGHT_OFF;
+}
+
+/* Returns how many bytes at the start of @bytes are not to reach charlcd's parser. */
+static size_t st7066u_chardev_skip(struct charlcd *lcd, const u8 *bytes, size_t len)
+{
+	guard(mutex)(&st7066u_chardev_lock);
+	return st7066u_chardev.stream.raw ? 0 : st7066u_ansi_foreign_length(bytes, len);
 }
 
 static const struct charlcd_ops st7066u_chardev_ops = {
@@ -269,98 +360,119 @@ static const struct charlcd_ops st7066u_chardev_ops = {
 	.redefine_char = st7066u_chardev_redefine,
 };
 
-/* Carries over what charlcd believes to be set. */
-static void st7066u_chardev_inherit(struct st7066u_screen *to, const struct st7066u_screen *from)
+void st7066u_chardev_set_raw(struct st7066u_panel *panel, bool raw)
 {
-	u8 own = (to->layout.height > 1) == (from->layout.height > 1) ? 0 : ST7066U_MODE_TWO_LINES;
-
-	to->modes = (to->modes & own) | (from->modes & ~own);
-	to->lit = from->lit;
-	to->lit_after_flash = from->lit_after_flash;
+	guard(mutex)(&st7066u_chardev_lock);
+	if (st7066u_chardev.panel == panel)
+		st7066u_chardev.stream.raw = raw;
 }
 
-static void st7066u_chardev_resize(struct charlcd *lcd, const struct st7066u_layout *layout)
+/* Directs the calls to another scene, with the modes that charlcd believes to be set. */
+static void st7066u_chardev_switch(struct st7066u_chardev *chardev, struct st7066u_scene *to,
+				   const struct st7066u_scene *from)
 {
-	WRITE_ONCE(lcd->width, layout->width + ST7066U_SPARE_COLUMNS);
-	WRITE_ONCE(lcd->height, layout->height);
+	struct st7066u_stream *stream = &chardev->stream;
+
+	if (from) {
+		bool same_lines = (to->layout.height > 1) == (from->layout.height > 1);
+		u8 own = same_lines ? 0 : ST7066U_MODE_TWO_LINES;
+
+		to->modes = (to->modes & own) | (from->modes & ~own);
+		to->backlight = from->backlight;
+	}
+
+	st7066u_stream_interrupt(stream);
+	st7066u_ddram_reset(&stream->ddram, to);
+	stream->x = 0;
+	stream->y = 0;
+}
+
+/* @lcd is either registered already, or about to be. */
+static void st7066u_chardev_connect(struct st7066u_panel *panel, struct charlcd *lcd)
+{
+	struct st7066u_chardev *chardev = &st7066u_chardev;
+
+	guard(mutex)(&st7066u_chardev_lock);
+	CLASS(st7066u_edit, scene)(panel);
+
+	chardev->registering = !chardev->stream.lcd;
+	st7066u_chardev_switch(chardev, scene, chardev->registering ? NULL : &chardev->spare);
+	st7066u_chardev_show_boot_text(scene);
+	scene->cursor.modes = chardev->cursor_modes;
+	chardev->panel = panel;
+	chardev->stream.lcd = lcd;
+	chardev->stream.raw = st7066u_starts_raw;
+
+	WRITE_ONCE(lcd->width, scene->layout.width + ST7066U_SPARE_COLUMNS);
+	WRITE_ONCE(lcd->height, scene->layout.height);
 	lcd->addr.x = 0;
 	lcd->addr.y = 0;
 }
 
-static void st7066u_chardev_detach(void *data)
+/* Does nothing unless @panel is the one behind /dev/lcd. */
+void st7066u_chardev_detach(struct st7066u_panel *panel)
 {
-	struct st7066u_screen *screen = st7066u_chardev_command();
-	struct st7066u_panel *panel = data;
+	struct st7066u_chardev *chardev = &st7066u_chardev;
 
-	st7066u_screen_init(&st7066u_chardev.spare, &panel->screen.layout, screen->rom);
-	st7066u_chardev_inherit(&st7066u_chardev.spare, screen);
-	st7066u_chardev.panel = NULL;
-	mutex_unlock(&panel->lock);
-	mutex_unlock(&st7066u_chardev_lock);
+	guard(mutex)(&st7066u_chardev_lock);
+	CLASS(st7066u_view, scene)(panel);
+
+	if (chardev->panel != panel)
+		return;
+
+	st7066u_scene_init(&chardev->spare, &scene->layout, scene->rom);
+	st7066u_chardev_switch(chardev, &chardev->spare, scene);
+	chardev->panel = NULL;
 }
 
-static int st7066u_chardev_register(struct st7066u_panel *panel)
+static void st7066u_chardev_free(void)
 {
-	struct charlcd *lcd = charlcd_alloc(0);
+	guard(mutex)(&st7066u_chardev_lock);
+	charlcd_free(st7066u_chardev.stream.lcd);
+	st7066u_chardev.stream.lcd = NULL;
+}
+
+/* Puts @panel behind /dev/lcd. Returns -EBUSY if another driver has that. */
+int st7066u_chardev_attach(struct st7066u_panel *panel)
+{
+	struct charlcd *lcd;
 	int ret;
 
+	guard(mutex)(&st7066u_register_lock);
+	if (st7066u_chardev.exiting)
+		return -ENODEV;
+
+	lcd = st7066u_chardev.stream.lcd;
+	if (lcd) {
+		st7066u_chardev_connect(panel, lcd);
+		return 0;
+	}
+
+	lcd = charlcd_alloc(0);
 	if (!lcd)
 		return -ENOMEM;
-
 	lcd->ops = &st7066u_chardev_ops;
-	st7066u_chardev_resize(lcd, &panel->screen.layout);
-	ret = st7066u_lcddev_register(lcd);
-	if (ret)
-		charlcd_free(lcd);
-	else
-		st7066u_lcd = lcd;
+	st7066u_chardev_connect(panel, lcd);
+
+	ret = st7066u_charlcd_register(lcd, st7066u_chardev_skip);
+	if (ret) {
+		st7066u_chardev_detach(panel);
+		st7066u_chardev_free();
+	}
 	return ret;
 }
 
-/* Makes @panel the one behind /dev/lcd for as long as it is bound. */
-int st7066u_chardev_attach(struct st7066u_panel *panel)
-{
-	struct st7066u_screen *screen = &panel->screen;
-	int ret = 0;
-
-	mutex_lock(&st7066u_register_lock);
-
-	mutex_lock(&st7066u_chardev_lock);
-	mutex_lock(&panel->lock);
-	st7066u_chardev.panel = panel;
-	st7066u_chardev.stream = (struct st7066u_stream){};
-	st7066u_chardev.registering = !st7066u_lcd;
-	st7066u_chardev_banner(screen);
-	if (st7066u_lcd) {
-		st7066u_chardev_inherit(screen, &st7066u_chardev.spare);
-		st7066u_chardev_resize(st7066u_lcd, &screen->layout);
-	}
-	st7066u_chardev_leave(0);
-
-	if (!st7066u_lcd && !st7066u_exiting)
-		ret = st7066u_chardev_register(panel);
-
-	mutex_unlock(&st7066u_register_lock);
-
-	if (ret == -EBUSY) {
-		dev_warn(panel->dev, "/dev/lcd is held by another driver; use sysfs\n");
-	} else if (ret) {
-		st7066u_chardev_detach(panel);
-		return ret;
-	}
-	return devm_add_action_or_reset(panel->dev, st7066u_chardev_detach, panel);
-}
-
-/* Before the panels go, so that charlcd's farewell reaches the glass. */
+/* Call this before the panels go, so that charlcd's farewell reaches the glass. */
 void st7066u_chardev_exit(void)
 {
-	mutex_lock(&st7066u_register_lock);
-	st7066u_exiting = true;
-	if (st7066u_lcd) {
-		st7066u_chardev.unopened = false;
-		st7066u_lcddev_unregister(st7066u_lcd);
-		charlcd_free(st7066u_lcd);
-		st7066u_lcd = NULL;
+	guard(mutex)(&st7066u_register_lock);
+
+	mutex_lock(&st7066u_chardev_lock);
+	st7066u_chardev.exiting = true;
+	mutex_unlock(&st7066u_chardev_lock);
+
+	if (st7066u_chardev.stream.lcd) {
+		st7066u_charlcd_unregister(st7066u_chardev.stream.lcd);
+		st7066u_chardev_free();
 	}
-	mutex_unlock(&st7066u_register_lock);
 }

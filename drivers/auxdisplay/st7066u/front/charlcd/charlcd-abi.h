@@ -21,6 +21,9 @@ struct charlcd {
 		unsigned long y;
 	} addr;
 	void *drvdata;
+#ifdef CONFIG_CHARLCD_HOTPLUG
+	size_t (*skip_escape)(struct charlcd *lcd, const u8 *bytes, size_t len);
+#endif
 };
 
 struct charlcd_ops {

@@ -8,7 +8,7 @@
  * first, where the rest of a sequence or an accent can still arrive. Only the
  * spaces of a line feed, which advance whatever we return, reach the second.
  *
- * The screen has a cursor of its own, as the controller does for hd44780:
+ * The stream has a cursor of its own, as the controller does for hd44780:
  * charlcd's stands still during ESC [ L k and is not reset by ESC [ L I.
  */
 
@@ -17,106 +17,123 @@
 
 #include "stream.h"
 
-/* Puts the cursor where charlcd believes it is, and both on the panel. */
-void st7066u_stream_follow(struct st7066u_screen *screen, struct charlcd *lcd)
+static unsigned int st7066u_stream_charlcd_row(const struct st7066u_stream *stream)
 {
-	screen->x = min_t(unsigned long, READ_ONCE(lcd->addr.x), screen->layout.width);
-	screen->y = min_t(unsigned long, READ_ONCE(lcd->addr.y), screen->layout.height - 1);
-	lcd->addr.x = screen->x;
-	lcd->addr.y = screen->y;
+	return min_t(unsigned long, READ_ONCE(stream->lcd->addr.y),
+		     stream->scene->layout.height - 1);
+}
+
+/* Moves the cursor to charlcd's position, and brings both within the panel. */
+void st7066u_stream_follow(struct st7066u_stream *stream)
+{
+	struct charlcd *lcd = stream->lcd;
+
+	stream->x = min_t(unsigned long, READ_ONCE(lcd->addr.x), stream->scene->layout.width);
+	stream->y = st7066u_stream_charlcd_row(stream);
+	lcd->addr.x = stream->x;
+	lcd->addr.y = stream->y;
+}
+
+static u32 *st7066u_stream_cell(struct st7066u_stream *stream, unsigned int x)
+{
+	return st7066u_ddram_edit(&stream->ddram, stream->scene, x, stream->y);
 }
 
 /* Returns the cell under the cursor, and moves on; NULL if the row is full. */
-static u32 *st7066u_stream_take(struct st7066u_screen *screen, struct charlcd *lcd)
+static u32 *st7066u_stream_take(struct st7066u_stream *stream)
 {
-	unsigned int width = screen->layout.width;
+	unsigned int width = stream->scene->layout.width;
 	u32 *cell;
 
-	if (lcd->addr.x >= width || screen->x >= width)
+	if (stream->lcd->addr.x >= width || stream->x >= width)
 		return NULL;
 
-	cell = st7066u_screen_edit(screen, screen->x++, screen->y);
-	if (lcd->addr.x == width - 1) {
-		screen->x = width;
-		screen->y = min_t(unsigned long, READ_ONCE(lcd->addr.y), screen->layout.height - 1);
+	cell = st7066u_stream_cell(stream, stream->x++);
+	if (stream->lcd->addr.x == width - 1) {
+		stream->x = width;
+		stream->y = st7066u_stream_charlcd_row(stream);
 	}
 	return cell;
 }
 
-/* Returns what charlcd wants of print(): 0 to count a cell. */
-static int st7066u_stream_put(struct st7066u_stream *stream, struct st7066u_screen *screen,
-			      struct charlcd *lcd, u32 ch)
+/* Stores a character. Like print(), returns 0 if charlcd is to count a cell. */
+static int st7066u_stream_put(struct st7066u_stream *stream, u32 ch)
 {
-	stream->letter = st7066u_stream_take(screen, lcd);
-	if (!stream->letter)
+	stream->pending.letter = st7066u_stream_take(stream);
+	if (!stream->pending.letter)
 		return -ENOSPC;
-	*stream->letter = ch;
+	*stream->pending.letter = ch;
 	return 0;
 }
 
-/* No more may ever come, so until it does each byte of a sequence is a ROM code. */
-static int st7066u_stream_hold(struct st7066u_stream *stream, struct st7066u_screen *screen,
-			       struct charlcd *lcd, u8 byte)
+/*
+ * A byte that may begin a UTF-8 sequence may also be a ROM code with nothing
+ * after it. So it is shown as one until the sequence is complete.
+ */
+static int st7066u_stream_borrow(struct st7066u_stream *stream, u8 byte)
 {
-	unsigned int i = stream->utf8.seen - 1;
+	struct st7066u_stream_pending *pending = &stream->pending;
+	unsigned int i = pending->utf8.seen - 1;
 	u32 *cell;
 
-	if (!i)
-		stream->start = (struct st7066u_position){ lcd->addr.x, screen->x, screen->y };
+	if (!i) {
+		pending->start_column = stream->lcd->addr.x;
+		pending->start_x = stream->x;
+		pending->start_y = stream->y;
+	}
 
-	stream->shown[i] = 0;
-	cell = st7066u_stream_take(screen, lcd);
+	cell = st7066u_stream_take(stream);
+	pending->borrowed[i] = cell;
 	if (!cell)
 		return -ENOSPC;
 
-	stream->covered[i] = *cell;
-	stream->shown[i] = st7066u_raw_char(byte);
-	*cell = stream->shown[i];
+	pending->covered[i] = *cell;
+	pending->shown[i] = st7066u_raw_char(byte);
+	*cell = pending->shown[i];
 	return 0;
 }
 
-/* Takes back the first @count of those codes, unless they have been written over. */
-static void st7066u_stream_rewind(struct st7066u_stream *stream, struct st7066u_screen *screen,
-				  struct charlcd *lcd, unsigned int count)
+/* Restores the first @count borrowed cells, unless another writer has changed them. */
+static void st7066u_stream_give_back(struct st7066u_stream *stream, unsigned int count)
 {
-	const struct st7066u_position *start = &stream->start;
-	u32 *cells = &screen->cells[st7066u_row_place(&screen->layout, start->y) + start->x];
+	struct st7066u_stream_pending *pending = &stream->pending;
 	unsigned int i;
 
-	for (i = 0; i < count && stream->shown[i]; i++)
-		if (cells[i] == stream->shown[i])
-			cells[i] = stream->covered[i];
+	for (i = 0; i < count && pending->borrowed[i]; i++)
+		if (*pending->borrowed[i] == pending->shown[i])
+			*pending->borrowed[i] = pending->covered[i];
 
-	lcd->addr.x = start->column;
-	screen->x = start->x;
-	screen->y = start->y;
+	stream->lcd->addr.x = pending->start_column;
+	stream->x = pending->start_x;
+	stream->y = pending->start_y;
 }
 
-static int st7066u_stream_decode(struct st7066u_stream *stream, struct st7066u_screen *screen,
-				 struct charlcd *lcd, u8 byte)
+static int st7066u_stream_decode(struct st7066u_stream *stream, u8 byte)
 {
-	unsigned int held = stream->utf8.seen;
-	int ch = st7066u_utf8_feed(&stream->utf8, byte);
+	struct st7066u_stream_pending *pending = &stream->pending;
+	unsigned int borrowed = pending->utf8.seen;
+	int ch = st7066u_utf8_feed(&pending->utf8, byte);
 
-	if (ch == -EILSEQ && held) {
-		stream->letter = NULL;
-		held = 0;
-		ch = st7066u_utf8_feed(&stream->utf8, byte);
+	/* The bytes so far stay as ROM codes, and this one starts afresh. */
+	if (ch == -EILSEQ && borrowed) {
+		pending->letter = NULL;
+		borrowed = 0;
+		ch = st7066u_utf8_feed(&pending->utf8, byte);
 	}
 	if (ch == -EAGAIN)
-		return st7066u_stream_hold(stream, screen, lcd, byte);
+		return st7066u_stream_borrow(stream, byte);
 	if (ch == -EILSEQ)
-		return st7066u_stream_put(stream, screen, lcd, st7066u_raw_char(byte));
+		return st7066u_stream_put(stream, st7066u_raw_char(byte));
 
-	if (held) {
-		st7066u_stream_rewind(stream, screen, lcd, held);
+	if (borrowed) {
+		st7066u_stream_give_back(stream, borrowed);
 		if (st7066u_is_zero_width(ch)) {
-			if (stream->letter)
-				*stream->letter = st7066u_compose(*stream->letter, ch);
+			if (pending->letter)
+				*pending->letter = st7066u_compose(*pending->letter, ch);
 			return -EAGAIN;
 		}
 	}
-	return st7066u_stream_put(stream, screen, lcd, st7066u_cell_char(ch));
+	return st7066u_stream_put(stream, st7066u_cell_char(ch));
 }
 
 /*
@@ -124,66 +141,71 @@ static int st7066u_stream_decode(struct st7066u_stream *stream, struct st7066u_s
  * which must not erase the row. It is shown and counted here, and charlcd is
  * told not to count it: if charlcd's column moves on all the same, it was a
  * line feed's, and the rest of them belong where the carriage return left off.
+ *
+ * Returns whether @byte has been dealt with.
  */
-static bool st7066u_stream_after_return(struct st7066u_stream *stream,
-					struct st7066u_screen *screen, struct charlcd *lcd, u8 byte)
+static bool st7066u_stream_after_return(struct st7066u_stream *stream, u8 byte)
 {
-	if (!stream->probing && byte == ' ') {
-		u32 *cell = st7066u_screen_edit(screen, 0, screen->y);
+	struct st7066u_stream_pending *pending = &stream->pending;
+	struct charlcd *lcd = stream->lcd;
 
-		stream->covered[0] = *cell;
+	if (!pending->after_space && byte == ' ') {
+		u32 *cell = st7066u_stream_cell(stream, 0);
+
+		pending->covered[0] = *cell;
 		*cell = ' ';
-		screen->x = 1;
-		stream->probing = true;
+		stream->x = 1;
+		pending->after_space = true;
 		lcd->addr.x = 1;
 		return true;
 	}
 
-	if (stream->probing && lcd->addr.x == 2) {
-		*st7066u_screen_edit(screen, 0, screen->y) = stream->covered[0];
-		screen->x = stream->returned_from;
-		lcd->addr.x = stream->returned_from;
+	if (pending->after_space && lcd->addr.x == 2) {
+		*st7066u_stream_cell(stream, 0) = pending->covered[0];
+		stream->x = pending->returned_from;
+		lcd->addr.x = pending->returned_from;
 	}
-	stream->returned_from = 0;
-	stream->probing = false;
+	pending->returned_from = 0;
+	pending->after_space = false;
 	return false;
 }
 
-int st7066u_stream_print(struct st7066u_stream *stream, struct st7066u_screen *screen,
-			 struct charlcd *lcd, u8 byte)
+/* charlcd's print(): returns 0 if charlcd is to count a cell. */
+int st7066u_stream_print(struct st7066u_stream *stream, u8 byte)
 {
-	if (unlikely(stream->returned_from) &&
-	    st7066u_stream_after_return(stream, screen, lcd, byte))
+	if (unlikely(stream->pending.returned_from) && st7066u_stream_after_return(stream, byte))
 		return -EAGAIN;
 
-	stream->in_line_feed = lcd->addr.x > screen->layout.width;
+	stream->pending.in_line_feed = stream->lcd->addr.x > stream->scene->layout.width;
 
-	if (!screen->raw)
-		return st7066u_stream_decode(stream, screen, lcd, byte);
+	if (!stream->raw)
+		return st7066u_stream_decode(stream, byte);
 
-	stream->utf8 = (struct st7066u_utf8){};
-	return st7066u_stream_put(stream, screen, lcd, st7066u_raw_char(byte));
+	stream->pending.utf8 = (struct st7066u_utf8){};
+	return st7066u_stream_put(stream, st7066u_raw_char(byte));
 }
 
-/* charlcd has set its position. */
-void st7066u_stream_move(struct st7066u_stream *stream, struct st7066u_screen *screen,
-			 struct charlcd *lcd)
+/* charlcd's gotoxy(): it has set its position. */
+void st7066u_stream_move(struct st7066u_stream *stream)
 {
-	u8 from = screen->x ?: stream->returned_from, row = screen->y;
-	bool line_feed = stream->in_line_feed;
+	u8 from = stream->x ?: stream->pending.returned_from, row = stream->y;
+	bool line_feed = stream->pending.in_line_feed;
 
-	*stream = (struct st7066u_stream){};
-	st7066u_stream_follow(screen, lcd);
-	if (!screen->raw && !line_feed && !screen->x && screen->y == row)
-		stream->returned_from = from;
+	st7066u_stream_interrupt(stream);
+	st7066u_stream_follow(stream);
+	if (!stream->raw && !line_feed && !stream->x && stream->y == row)
+		stream->pending.returned_from = from;
 }
 
-/* Moves one cell. Returns 0 if charlcd is to do the same. */
-int st7066u_stream_step(struct st7066u_screen *screen, struct charlcd *lcd, bool left)
+/* charlcd's shift_cursor(): moves one cell, and returns 0 if charlcd is to do the same. */
+int st7066u_stream_step(struct st7066u_stream *stream, bool left)
 {
-	if (left ? !lcd->addr.x : lcd->addr.x >= screen->layout.width)
+	unsigned int width = stream->scene->layout.width;
+
+	st7066u_stream_interrupt(stream);
+	if (left ? !stream->lcd->addr.x : stream->lcd->addr.x >= width)
 		return -ERANGE;
 
-	screen->x = clamp_t(int, screen->x + (left ? -1 : 1), 0, screen->layout.width);
+	stream->x = clamp_t(int, stream->x + (left ? -1 : 1), 0, width);
 	return 0;
 }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Registering with charlcd, around its faults. Documentation/dev/charlcd.rst
- * describes them, and the patch with which none of this would be needed.
+ * describes them. A kernel with charlcd.patch does not build this file.
  */
 
 #include <linux/completion.h>
@@ -11,63 +11,105 @@
 #include <linux/miscdevice.h>
 #include <linux/module.h>
 #include <linux/mutex.h>
+#include <linux/sched/signal.h>
+#include <linux/uaccess.h>
 
 #include "../../compat.h"
-#include "lcddev.h"
+#include "workarounds.h"
 
 /* A second longer than charlcd's flash of the backlight. */
 #define ST7066U_FLASH_S		5
 
+/* The longest escape sequence that can be dropped. */
+#define ST7066U_LOOK_AHEAD	256
+
+static struct charlcd *st7066u_lcd;
+static st7066u_skip_fn *st7066u_skip;
 static struct miscdevice *st7066u_misc;
 static const struct file_operations *st7066u_charlcd_fops;
 static DECLARE_COMPLETION(st7066u_registered);
 static DEFINE_MUTEX(st7066u_write_lock);
 
 /* /dev/lcd appears before charlcd has noted which panel is behind it. */
-static int st7066u_lcddev_open(struct inode *inode, struct file *file)
+static int st7066u_wrapper_open(struct inode *inode, struct file *file)
 {
 	wait_for_completion(&st7066u_registered);
 	return st7066u_charlcd_fops->open(inode, file);
 }
 
-/* Two writers that share the open file would overrun charlcd's escape buffer. */
-static ssize_t st7066u_lcddev_write(struct file *file, const char __user *buf, size_t count,
+/*
+ * Passes on the text up to the next escape sequence that is to be dropped, or
+ * drops that. Returns how many bytes it has dealt with.
+ */
+static ssize_t st7066u_wrapper_write_some(struct file *file, const char __user *buf, size_t count,
+					  loff_t *pos)
+{
+	u8 ahead[ST7066U_LOOK_AHEAD], *escape;
+	size_t len = min(count, sizeof(ahead));
+
+	if (copy_from_user(ahead, buf, len))
+		return -EFAULT;
+
+	if (ahead[0] == '\e') {
+		size_t dropped = st7066u_skip(st7066u_lcd, ahead, len);
+
+		if (dropped)
+			return dropped;
+	}
+
+	escape = memchr(ahead + 1, '\e', len - 1);
+	return st7066u_charlcd_fops->write(file, buf, escape ? escape - ahead : len, pos);
+}
+
+/*
+ * Two writers that share the open file would overrun charlcd's escape buffer,
+ * and charlcd goes on to the end of a write even if the writer has been killed.
+ */
+static ssize_t st7066u_wrapper_write(struct file *file, const char __user *buf, size_t count,
 				    loff_t *pos)
 {
-	ssize_t ret;
+	size_t done = 0;
+	ssize_t ret = 0;
 
 	if (mutex_lock_killable(&st7066u_write_lock))
 		return -EINTR;
-	ret = st7066u_charlcd_fops->write(file, buf, count, pos);
+
+	while (done < count && ret >= 0) {
+		ret = fatal_signal_pending(current) ? -EINTR :
+		      st7066u_wrapper_write_some(file, buf + done, count - done, pos);
+		done += max_t(ssize_t, ret, 0);
+		cond_resched();
+	}
+
 	mutex_unlock(&st7066u_write_lock);
-	return ret;
+	return done ?: ret;
 }
 
-static int st7066u_lcddev_release(struct inode *inode, struct file *file)
+static int st7066u_wrapper_release(struct inode *inode, struct file *file)
 {
 	return st7066u_charlcd_fops->release(inode, file);
 }
 
 /* charlcd's own have no owner, so an open file would outlive our module. */
-static const struct file_operations st7066u_lcddev_fops = {
+static const struct file_operations st7066u_wrapper_fops = {
 	.owner = THIS_MODULE,
-	.open = st7066u_lcddev_open,
-	.write = st7066u_lcddev_write,
-	.release = st7066u_lcddev_release,
+	.open = st7066u_wrapper_open,
+	.write = st7066u_wrapper_write,
+	.release = st7066u_wrapper_release,
 };
 
 /* Runs inside misc_register(), so no open() can come before it. */
-static int st7066u_lcddev_wrap(ST7066U_ADD_DEV_ARGS)
+static int st7066u_wrap_fops(ST7066U_ADD_DEV_ARGS)
 {
 	if (MINOR(dev->devt) == LCD_MINOR && !st7066u_misc) {
 		st7066u_misc = dev_get_drvdata(dev);
 		st7066u_charlcd_fops = st7066u_misc->fops;
-		st7066u_misc->fops = &st7066u_lcddev_fops;
+		st7066u_misc->fops = &st7066u_wrapper_fops;
 	}
 	return 0;
 }
 
-static void st7066u_lcddev_unwrap(void)
+static void st7066u_unwrap_fops(void)
 {
 	if (st7066u_misc)
 		st7066u_misc->fops = st7066u_charlcd_fops;
@@ -75,7 +117,7 @@ static void st7066u_lcddev_unwrap(void)
 }
 
 /* Returns -EBUSY if another driver has /dev/lcd. After any error @lcd may be freed. */
-int st7066u_lcddev_register(struct charlcd *lcd)
+int st7066u_charlcd_register(struct charlcd *lcd, st7066u_skip_fn *skip)
 {
 	static const struct file_operations no_fops = { .owner = THIS_MODULE };
 	static struct miscdevice trial = {
@@ -83,7 +125,7 @@ int st7066u_lcddev_register(struct charlcd *lcd)
 		.name = "st7066u-trial",
 		.fops = &no_fops,
 	};
-	struct class_interface watcher = { .add_dev = st7066u_lcddev_wrap };
+	struct class_interface watcher = { .add_dev = st7066u_wrap_fops };
 	int ret;
 
 	/* Letting charlcd find its minor taken would damage the list of misc devices. */
@@ -96,21 +138,23 @@ int st7066u_lcddev_register(struct charlcd *lcd)
 	ret = class_interface_register(&watcher);
 	if (ret)
 		return ret;
+	st7066u_lcd = lcd;
+	st7066u_skip = skip;
 	reinit_completion(&st7066u_registered);
 	ret = charlcd_register(lcd);
 	complete_all(&st7066u_registered);
 	class_interface_unregister(&watcher);
 
 	if (ret) {
-		st7066u_lcddev_unwrap();
+		st7066u_unwrap_fops();
 		/* An older charlcd leaves the timer of its flash running in @lcd. */
 		ssleep(ST7066U_FLASH_S);
 	}
 	return ret;
 }
 
-void st7066u_lcddev_unregister(struct charlcd *lcd)
+void st7066u_charlcd_unregister(struct charlcd *lcd)
 {
 	charlcd_unregister(lcd);
-	st7066u_lcddev_unwrap();
+	st7066u_unwrap_fops();
 }

@@ -1,0 +1,31 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef ST7066U_DDRAM_H
+#define ST7066U_DDRAM_H
+
+#include "../../picture/scene.h"
+
+/**
+ * struct st7066u_ddram - the base picture as /dev/lcd addresses it
+ * @off_glass: by place, the characters that no cell holds
+ * @cell: by place, the index of the cell that holds it, or ST7066U_NO_CELL
+ * @shift: how far the display is shifted left, below ST7066U_CELLS
+ * @has_boot_text: @off_glass has part of the boot text
+ */
+struct st7066u_ddram {
+	u32 off_glass[ST7066U_PLACES];
+	u8 cell[ST7066U_PLACES];
+	u8 shift;
+	bool has_boot_text;
+};
+
+#define ST7066U_NO_CELL		0xff
+
+void st7066u_ddram_reset(struct st7066u_ddram *ddram, const struct st7066u_scene *scene);
+void st7066u_ddram_shift(struct st7066u_ddram *ddram, struct st7066u_scene *scene, bool left);
+void st7066u_ddram_remap(struct st7066u_ddram *ddram, struct st7066u_scene *scene);
+u32 *st7066u_ddram_edit(struct st7066u_ddram *ddram, struct st7066u_scene *scene, unsigned int x,
+			unsigned int y);
+int st7066u_ddram_cell(const struct st7066u_ddram *ddram, const struct st7066u_scene *scene,
+		       unsigned int x, unsigned int y);
+
+#endif
