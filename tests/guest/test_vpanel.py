@@ -5,9 +5,33 @@ import pytest
 
 from expect import LOCK
 from lab import build, host, kernels
-from lab.board import Bus, Panel
+from lab.board import E1, RS, Bus, Panel
 from lab.glass import shape
 from lab.guest import LCD
+
+
+def send_nibbles(guest, nibbles, rs=False, wait_us=2200):
+    """Clock nibbles into DB4-DB7 with no driver, at times of our choosing."""
+    lines = 0xf0 | 1 << RS | 1 << E1
+    guest.write("/sys/kernel/debug/vpanel0", *(
+        f"drive {lines} {rs << RS | enable << E1 | int(nibble, 16) << 4} {ns}"
+        for nibble in nibbles.replace(" ", "")
+        for enable, ns in ((0, wait_us * 1000), (1, 1000), (0, 1000))))
+
+
+@pytest.mark.parametrize("lines, address, text, undefined", [
+    (2, 0x27, ["", "k"], False), (2, 0x28, ["", "ok"], True),
+    (2, 0x2b, ["", "   ok"], True), (2, 0x69, [" ok", ""], True),
+    (1, 0x52, ["  ok", ""], True)])
+def test_address_past_a_line_continues_in_the_next(get_guest, lines, address,
+                                                   text, undefined):
+    """A real panel does so for 0x28. No datasheet promises it."""
+    guest = get_guest(load=False, strict=False)
+    send_nibbles(guest, f"3332 2{8 * (lines - 1)} 0c {0x80 | address:x}")
+    send_nibbles(guest, b"ok".hex(), rs=True)
+    glass = guest.glass()
+    assert glass.text == text
+    assert glass.violations == ({"address": 2} if undefined else {})
 
 
 @pytest.mark.parametrize("bits", [4, 8])

@@ -116,6 +116,9 @@ static int obey(struct vpanel *p, const char *verb, u32 a, u32 b, u32 c)
 		m->ddram[b % sizeof(m->ddram)] ^= c;
 	} else if (!strcmp(verb, "cgram")) {
 		m->cgram[b % sizeof(m->cgram)] ^= c;
+	} else if (!strcmp(verb, "drive")) {
+		p->replay_ns = (p->replay_ns ?: ktime_get_ns()) + c;
+		vpanel_drive(p, a, b, p->replay_ns);
 	} else if (!strcmp(verb, "plug")) {
 		plug(p, a);
 	} else if (!strcmp(verb, "fail-transfers")) {

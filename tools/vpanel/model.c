@@ -65,10 +65,31 @@ static void shift(struct model *m, bool left)
 	m->shift = (m->shift + (left ? 1 : 79)) % 80;
 }
 
+/*
+ * No datasheet defines the addresses past the end of a line. A real panel takes
+ * 0x28 for 0x40; like MAME, we let every such address run on into the next line.
+ */
+static void normalise_counter(struct model *m)
+{
+	u8 end = m->two_lines ? 0x68 : 0x50;
+
+	if (m->in_cgram)
+		return;
+	if (m->counter >= end)
+		m->counter -= end;
+	else if (m->two_lines && m->counter >= 0x28 && m->counter < 0x40)
+		m->counter += 0x40 - 0x28;
+	else
+		return;
+	m->undefined_address = true;
+}
+
 static void seek(struct model *m, bool in_cgram, u8 address)
 {
 	m->in_cgram = in_cgram;
 	m->counter = address;
+	m->undefined_address = false;
+	normalise_counter(m);
 	m->latch = *cell(m);
 }
 
@@ -115,6 +136,7 @@ void model_instruction(struct model *m, u8 byte)
 	case 2:
 		m->in_cgram = false;
 		m->counter = 0;
+		m->undefined_address = false;
 		m->shift = 0;
 		break;
 	}
@@ -122,8 +144,9 @@ void model_instruction(struct model *m, u8 byte)
 
 static void write_data(struct model *m, u8 byte)
 {
-	if (!m->in_cgram)
-		require(m, m->two_lines ? m->counter % 0x40 < 40 : m->counter < 80, BAD_ADDRESS);
+	/* The line mode may have changed since the address was set. */
+	normalise_counter(m);
+	require(m, !m->undefined_address, BAD_ADDRESS);
 
 	*cell(m) = byte;
 	m->latch = byte;

@@ -48,7 +48,7 @@ struct model {
 	u8 counter;
 	u8 latch;
 	u8 shift;
-	bool in_cgram;
+	bool in_cgram, undefined_address;
 	bool eight_bit, two_lines, tall;
 	bool display, cursor, blink;
 	bool increment, follow;

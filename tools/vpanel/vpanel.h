@@ -51,6 +51,8 @@ struct vpanel {
 	u32 wiring[8];
 	u32 transfers, longest, good_bytes, failing;
 
+	/* The time of the last "drive" command. */
+	s64 replay_ns;
 	/* Counts down to a request of a line that fails. */
 	u32 fail_request;
 	/* As it was in the last suspend. */
