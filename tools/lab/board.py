@@ -1,29 +1,26 @@
 # SPDX-License-Identifier: GPL-2.0
 """Device tree nodes for virtual panels and for the drivers on them."""
 
-from dataclasses import dataclass, field
-from typing import Optional, Union
+from dataclasses import dataclass, field, replace
+from typing import Any, Optional
+
+from . import parts
+from .dts import GPIO_CHIP, PARENT, Properties, strings
+from .dts import Value as Value, cells as cells, node as node
 
 # The lines of a virtual panel's GPIO chip; DB0 to DB7 are 0 to 7.
 RS, RW, E1, E2, LIGHT, VDD = range(8, 14)
+NOT_WIRED = 255
 
-# An int is a cell, a str is source text, and a bool is a flag.
-Value = Union[None, bool, int, str]
-
-
-def node(name: str, properties: dict[str, Value], children: str = "") -> str:
-    lines = []
-    for key, value in properties.items():
-        if value is True:
-            lines.append(f"{key};")
-        elif value is not None and value is not False:
-            text = f"<{value}>" if isinstance(value, int) else value
-            lines.append(f"{key} = {text};")
-    return name + " {\n" + "\n".join(lines) + f"\n{children}}};\n"
-
-
-def cells(*values: int) -> str:
-    return "<" + " ".join(str(value) for value in values) + ">"
+# The pin-out that the driver assumes for each expander that it drives itself.
+USUAL_WIRING = {"pcf8574": tuple(range(8)),
+                "mcp23008": (1, 0, 2, 7, 3, 4, 5, 6)}
+COMPATIBLES = {
+    "hd44780": "sitronix,st7066u", "ws0010": "winstar,ws0010",
+    "aip31068": "icore,aip31068", "st7032i": "sitronix,st7032i",
+    "pcf8574": "sitronix,st7066u-pcf8574",
+    "mcp23008": "adafruit,i2c-lcd-backpack"}
+CONTRAST_PERIOD_NS, LIGHT_PERIOD_NS = 50_000, 1_000_000
 
 
 @dataclass
@@ -32,23 +29,29 @@ class Bus:
 
     hz: int = 100_000
     stated: bool = True
+    # The longest write of an adapter that knows only SMBus: 1, 2 or 33.
     smbus: int = 0
     longest: int = 0
+    # The addresses of chips that are no panel's.
+    bystanders: tuple[int, ...] = ()
 
 
 @dataclass
 class Panel:
-    """A panel as it really is, and the node that describes it to a driver.
+    """A panel as it really is, and the nodes that describe it to the kernel.
 
-    via is "gpio", "expander" (a backpack under gpio-pcf857x) or "backpack"
-    (one driven in bursts); with "bare" the backpack has no node.
+    Documentation/dev/vpanel.rst explains the fields. via is "gpio",
+    "expander" (under the kernel's driver for the expander), "backpack" (an
+    expander driven in bursts), "i2c" (the controller's own) or "bare" (on I2C
+    or SPI, but with no node).
     """
 
     width: int = 16
     height: int = 2
     via: str = "gpio"
     bits: int = 4
-    hz: int = 190_000
+    # By default the slowest that the controller's datasheet allows.
+    hz: Optional[int] = None
     typical: bool = False
     single_line: bool = False
     fold: Optional[int] = None
@@ -58,36 +61,141 @@ class Panel:
     spans: bool = False
     switched: bool = False
     unplugged: bool = False
-    light: str = "high"  # or "low" or "phandle"
+    # On a pin: "high", "low", "fet" or "phandle". Otherwise "fixed", "pwm",
+    # "rgb", or one of parts.LIGHT_CHIPS.
+    light: str = "high"
     address: int = 0x27
+    # The expander's pins for RS, R/W, E, the light and DB4 to DB7.
     wiring: tuple[int, ...] = tuple(range(8))
     alias: Optional[int] = None
     in_tree: bool = False
     # Added to the driver's node; None removes a property.
-    extra: dict[str, Value] = field(default_factory=dict)
+    extra: Properties = field(default_factory=dict)
+    controller: str = "hd44780"
+    expander: str = "pcf8574"
+    supply_mv: int = 5000
+    rw_grounded: bool = False
+    low_grounded: bool = False
+    no_line_step: bool = False
+    no_panel: bool = False
+    light_address: Optional[int] = None
+    light_driver: bool = True
+    contrast_pwm: bool = False
+    buttons: int = 0
+    # Off, there is only the hardware, as with "bare".
+    described: bool = True
 
     @property
     def double(self) -> bool:
         return self.width * self.height > 80
 
-    def _hardware(self, index: int) -> str:
-        on_i2c = self.via != "gpio"
-        chip: dict[str, Value] = {
-            "index": index, "gpio-controller": True, "#gpio-cells": 2,
-            "can-sleep": self.sleeps}
-        text = node(f"pins{index}: vpanel{index}", {
-            "compatible": '"vpanel,panel", "vpanel,pins"', **chip,
+    @property
+    def chip(self) -> Optional[str]:
+        """What answers on I2C or SPI."""
+        if self.controller in ("aip31068", "st7032i"):
+            return self.controller
+        return None if self.via == "gpio" else self.expander
+
+    @property
+    def on_spi(self) -> bool:
+        return self.chip == "mcp23s17"
+
+    @property
+    def on_i2c(self) -> bool:
+        return bool(self.chip) and not self.on_spi
+
+    @property
+    def _has_nodes(self) -> bool:
+        return self.described and self.via != "bare"
+
+    @property
+    def _light_on_pin(self) -> bool:
+        return self.light in ("high", "low", "fet", "phandle")
+
+    @property
+    def _light_address(self) -> Optional[int]:
+        chip = parts.LIGHT_CHIPS.get(self.light)
+        return (self.light_address or chip.address) if chip else None
+
+    @property
+    def _rw_wired(self) -> bool:
+        if self.via == "gpio":
+            return self.rw or self.read
+        return not (self.rw_grounded or self.double)
+
+    @property
+    def _expander_pins(self) -> dict[int, int]:
+        """The expander's pin for each of the panel's lines that has one."""
+        lines = [RS, E2 if self.double else RW, E1, LIGHT, 4, 5, 6, 7]
+        return {line: pin for line, pin in zip(lines, self.wiring)
+                if (line != RW or self._rw_wired)
+                and (line != LIGHT or self._light_on_pin)}
+
+    def _model(self) -> Properties:
+        """What tools/vpanel reads."""
+        lines = {pin: line for line, pin in self._expander_pins.items()}
+        return {
+            "controller": strings(self.controller),
             "width": self.width, "height": self.height,
             "fold": self.fold or self.width, "hz": self.hz,
-            "typical": self.typical, "rw-wired": self.rw or self.read,
             "split": (self.width, self.height) == (16, 1)
             and not self.single_line,
+            "typical": self.typical, "supply-mv": self.supply_mv,
+            "rw-wired": self._rw_wired, "no-line-step": self.no_line_step,
+            "low-data-grounded": self.low_grounded,
             "switched": self.switched, "unplugged": self.unplugged,
-            "address": self.address if on_i2c else None,
-            "wiring": cells(*self.wiring)})
+            "no-panel": self.no_panel,
+            "chip": self.chip and strings(self.chip), "address": self.address,
+            "wiring": cells(*(lines.get(pin, NOT_WIRED) for pin in range(16))),
+            "light-on-pin": self._light_on_pin,
+            "light-npn": self.light == "high",
+            "light-active-low": self.light == "low",
+            "light-always-on": self.light == "fixed",
+            "light-chip": self._light_address and strings(self.light),
+            "light-address": self._light_address,
+            "rgb-pins": self.light == "rgb"
+            and cells(*parts.RGB_PINS.values())}
+
+    def _hardware(self, index: int) -> str:
+        def part(kind: str, more: Properties, children: str = "") -> str:
+            return node(f"{kind}{index}: vpanel{index}-{kind}", {
+                "compatible": f'"vpanel,{kind}"', "index": index, **more},
+                children)
+
+        gpios: Properties = {"index": index, **GPIO_CHIP,
+                             "can-sleep": self.sleeps}
+        text = node(f"pins{index}: vpanel{index}", {
+            "compatible": '"vpanel,panel", "vpanel,pins"', **gpios,
+            **self._model()})
         if self.spans:
             text += node(f"more{index}: vpanel{index}-more",
-                         {"compatible": '"vpanel,pins"', **chip})
+                         {"compatible": '"vpanel,pins"', **gpios})
+        if self.contrast_pwm or self.light == "pwm":
+            text += part("pwm", {"#pwm-cells": 3})
+        if self.on_spi:
+            text += part("irq", {"interrupt-controller": True,
+                                 "#interrupt-cells": 2})
+            text += part("spi", PARENT,
+                         self._expander(index) if self._has_nodes else "")
+        return text
+
+    def _expander(self, index: int) -> str:
+        return parts.expander(self.expander, index, self.address, self.buttons)
+
+    def _lines(self, index: int, *lines: int) -> str:
+        def one(line: int) -> str:
+            flags = int(line == LIGHT and self.light == "low")
+            if self.via == "expander":
+                pin = self._expander_pins[line]
+                return f"<&expander{index} {pin} {flags}>"
+            chip = "more" if self.spans and line % 2 else "pins"
+            return f"<&{chip}{index} {line} {flags}>"
+
+        return ", ".join(one(line) for line in lines)
+
+    def _helpers(self, index: int) -> str:
+        """The root's nodes for the supply, the light and the buttons."""
+        text = ""
         if self.switched:
             text += node(f"vdd{index}: supply{index}", {
                 "compatible": '"regulator-fixed"',
@@ -97,80 +205,152 @@ class Panel:
             text += node(f"light{index}: light{index}", {
                 "compatible": '"gpio-backlight"',
                 "gpios": self._lines(index, LIGHT)})
+        if self.light == "pwm":
+            text += node(f"light{index}: light{index}", {
+                "compatible": '"pwm-backlight"',
+                "pwms": f"<&pwm{index} 1 {LIGHT_PERIOD_NS} 0>",
+                "brightness-levels": cells(0, 100),
+                "num-interpolated-steps": 100,
+                "default-brightness-level": 100})
+        if self.light == "rgb":
+            text += parts.rgb_leds(index, self.light_driver)
+        if self.buttons:
+            text += parts.keys(index, self.buttons, polled=not self.on_spi)
         return text
 
-    def _lines(self, index: int, *lines: int) -> str:
-        def one(line: int) -> str:
-            flags = int(line == LIGHT and self.light == "low")
-            if self.via == "expander":
-                order = [RS, E2 if self.double else RW, E1, LIGHT, 4, 5, 6, 7]
-                pin = self.wiring[order.index(line)]
-                return f"<&expander{index} {pin} {flags}>"
-            chip = "more" if self.spans and line % 2 else "pins"
-            return f"<&{chip}{index} {line} {flags}>"
+    def _leds(self, index: int) -> Value:
+        chip = parts.LIGHT_CHIPS.get(self.light)
+        if not chip and self.light != "rgb":
+            return None
+        return ", ".join(f"<&{colour}{index}>" for colour in (
+            chip.outputs if chip else parts.RGB_PINS))
 
-        return ", ".join(one(line) for line in lines)
-
-    def _driver(self, index: int) -> dict[str, Value]:
-        common: dict[str, Value] = {
+    def _driver(self, index: int) -> Properties:
+        common: Properties = {
             "display-width-chars": self.width,
             "display-height-chars": self.height,
             "internal-buffer-width": self.fold,
             "sitronix,single-line": self.single_line,
-            "vdd-supply": self.switched and f"<&vdd{index}>"}
-        if self.via == "backpack":
-            return {"compatible": '"sitronix,st7066u-pcf8574"',
+            "vdd-supply": self.switched and f"<&vdd{index}>",
+            "backlight": self.light in ("phandle", "pwm")
+            and f"<&light{index}>",
+            "leds": self._leds(index),
+            "post-init-providers": self._leds(index),
+            "pwms": self.contrast_pwm
+            and f"<&pwm{index} 0 {CONTRAST_PERIOD_NS} 0>",
+            "pwm-names": self.contrast_pwm and '"contrast"'}
+        if self.via == "i2c":
+            return {"compatible": strings(COMPATIBLES[self.controller]),
                     "reg": self.address, **common,
-                    "sitronix,pins": self.wiring != tuple(range(8))
+                    "sitronix,booster": self.controller == "st7032i"
+                    and self.supply_mv <= 3500}
+        if self.via == "backpack":
+            return {"compatible": strings(COMPATIBLES[self.expander]),
+                    "reg": self.address, **common,
+                    "sitronix,pins": self.wiring != USUAL_WIRING[self.expander]
                     and cells(*self.wiring),
-                    "sitronix,backlight-active-low": self.light == "low",
-                    **self.extra}
-        rw = self.rw or self.read or self.via == "expander" and not self.double
+                    "sitronix,backlight-active-low": self.light == "low"}
         return {
-            "compatible": '"hit,hd44780"' if self.in_tree
-            else '"sitronix,st7066u"', **common,
+            "compatible": strings("hit,hd44780" if self.in_tree
+                                  else COMPATIBLES[self.controller]), **common,
             "data-gpios": self._lines(index, *range(8 - self.bits, 8)),
             "rs-gpios": self._lines(index, RS),
-            "rw-gpios": rw and self._lines(index, RW),
+            "rw-gpios": self._rw_wired and self._lines(index, RW),
             "enable-gpios": self._lines(index, *[E1, E2][:1 + self.double]),
-            "backlight-gpios": self.light != "phandle"
+            "backlight-gpios": self._light_on_pin and self.light != "phandle"
             and self._lines(index, LIGHT),
-            "backlight": self.light == "phandle" and f"<&light{index}>",
-            "sitronix,read-enable": self.read, **self.extra}
+            "sitronix,read-enable": self.read}
 
     def nodes(self, index: int) -> tuple[str, str]:
         """Those for the root, and those for the I2C bus."""
         root, i2c = self._hardware(index), ""
-        if self.via == "expander":
-            i2c = node(f"expander{index}: gpio@{self.address:x}", {
-                "compatible": '"nxp,pcf8574"', "reg": self.address,
-                "gpio-controller": True, "#gpio-cells": 2})
-        if self.via == "backpack":
-            i2c = node(f"lcd{index}: lcd@{self.address:x}",
-                       self._driver(index))
-        elif self.via != "bare":
-            root += node(f"lcd{index}: display{index}", self._driver(index))
+        if not self._has_nodes:
+            return root, i2c
+
+        root += self._helpers(index)
+        if self._light_address:
+            i2c += parts.light_chip(parts.LIGHT_CHIPS[self.light], index,
+                                    self._light_address, self.light_driver)
+        if self.via == "expander" and self.on_i2c:
+            i2c += self._expander(index)
+        driver = {**self._driver(index), **self.extra}
+        if self.via in ("backpack", "i2c"):
+            i2c += node(f"lcd{index}: lcd@{self.address:x}", driver)
+        else:
+            root += node(f"lcd{index}: display{index}", driver)
         return root, i2c
+
+
+def _mcp23008(*wiring: int, rw_grounded: bool = True) -> Panel:
+    return Panel(via="backpack", expander="mcp23008", address=0x20,
+                 wiring=wiring, rw_grounded=rw_grounded)
+
+
+def _aip31068(light: str, light_address: Optional[int] = None) -> Panel:
+    return Panel(via="i2c", controller="aip31068", address=0x3e, light=light,
+                 light_address=light_address)
+
+
+# Boards that are sold, as they come.
+BOARDS = {
+    "ywrobot": Panel(via="backpack"),
+    "lcm1602": Panel(via="backpack", light="low"),
+    "sy1622": Panel(via="backpack", light="fet"),
+    "mjkdz": Panel(via="backpack", wiring=(6, 5, 4, 7, 0, 1, 2, 3),
+                   light="low"),
+    "lcdxio": Panel(via="backpack", wiring=(4, 5, 6, 7, 0, 1, 2, 3),
+                    light="fixed"),
+    "adafruit": _mcp23008(*USUAL_WIRING["mcp23008"]),
+    "widehk": _mcp23008(4, 5, 7, 6, 0, 1, 2, 3, rw_grounded=False),
+    "lcdplug": _mcp23008(4, 5, 6, 7, 0, 1, 2, 3),
+    "elecfreaks": _mcp23008(7, 0, 6, 1, 5, 4, 3, 2),
+    "mltblue": _mcp23008(1, 2, 3, 0, 4, 5, 6, 7),
+    "grove": _aip31068("fixed"),
+    "grove-v4": _aip31068("pca9633"),
+    "grove-v5": _aip31068("sgm31323"),
+    "waveshare-rgb": _aip31068("pca9633", 0x60),
+    "waveshare": _aip31068("sn3193"),
+    "st7032": Panel(via="i2c", controller="st7032i", address=0x3e,
+                    light="fixed", supply_mv=3300),
+    "st7032-5v": Panel(via="i2c", controller="st7032i", address=0x3e,
+                       light="fixed"),
+    "ws0010": Panel(controller="ws0010", light="fixed"),
+    "plate": Panel(via="expander", expander="mcp23017", address=0x20,
+                   wiring=(15, 14, 13, 6, 12, 11, 10, 9), light="rgb",
+                   buttons=5),
+    "piface": Panel(via="expander", expander="mcp23s17", address=0x20,
+                    wiring=(14, 13, 12, 15, 8, 9, 10, 11), buttons=8),
+    "pwm": Panel(light="pwm", contrast_pwm=True)}
+
+
+def sold(name: str, **changes: Any) -> Panel:
+    """One of BOARDS, with other values for some fields."""
+    return replace(BOARDS[name], **changes)
+
+
+def _needs_i2c(panels: list[Panel], bus: Bus) -> bool:
+    return bool(bus.bystanders) or any(panel.on_i2c for panel in panels)
 
 
 def _nodes(panels: list[Panel], bus: Bus) -> str:
     nodes = [panel.nodes(index) for index, panel in enumerate(panels)]
     root = "".join(root for root, _ in nodes)
-    if any(panel.via != "gpio" for panel in panels):
+    if _needs_i2c(panels, bus):
         root += node("vbus: i2c", {
-            "compatible": '"vpanel,i2c"', "#address-cells": 1,
-            "#size-cells": 0, "hz": bus.hz, "smbus": bus.smbus,
-            "longest": bus.longest, "clock-frequency": bus.stated and bus.hz,
+            "compatible": '"vpanel,i2c"', **PARENT, "hz": bus.hz,
+            "smbus": bus.smbus, "longest": bus.longest,
+            "clock-frequency": bus.stated and bus.hz,
+            "bystanders": bool(bus.bystanders) and cells(*bus.bystanders),
         }, "".join(i2c for _, i2c in nodes))
     return root
 
 
 def source(panels: list[Panel], bus: Bus) -> str:
     """Device tree source to append to a machine's. The bus is i2c-1."""
-    aliases: dict[str, Value] = {
+    aliases: Properties = {
         f"lcd{panel.alias}": f"&lcd{index}"
         for index, panel in enumerate(panels) if panel.alias is not None}
-    if any(panel.via != "gpio" for panel in panels):
+    if _needs_i2c(panels, bus):
         aliases["i2c1"] = "&vbus"
     return node("/", {}, _nodes(panels, bus) + node("aliases", aliases))
 

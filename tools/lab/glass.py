@@ -2,7 +2,7 @@
 """The state of a virtual panel, as its model reports it."""
 
 import json
-from typing import Any, Union
+from typing import Any, NamedTuple, Union
 
 from . import board
 
@@ -20,22 +20,43 @@ def _look(value: Union[int, str]) -> Look:
     return value if isinstance(value, int) else shape(value)
 
 
+class Pwm(NamedTuple):
+    period_ns: int
+    high_ns: int
+    enabled: bool
+
+
 class Glass:
+    """Documentation/dev/vpanel.rst lists the counters."""
+
     def __init__(self, report: Union[str, bytes]) -> None:
         self._state: dict[str, Any] = json.loads(report)
-        looks = [_look(cell) for cell in self._state["cells"]]
-        width = self._state["width"]
-        self.cells = [looks[start:start + width]
-                      for start in range(0, len(looks), width)]
+        self.cells: list[list[Look]] = self._rows(
+            [_look(cell) for cell in self._state["cells"]])
         self.cursors = [tuple(place) for place in self._state["cursors"]]
         self.modes: list[dict[str, int]] = self._state["modes"]
         self.light_pin = bool(self["levels"] >> board.LIGHT & 1)
+        # The backlight's red, green and blue, each 0 to 255.
+        self.colour = tuple(self["colour"].to_bytes(3, "big"))
+        self.lit = any(self.colour)
+        self.contrast_pwm, self.light_pwm = (
+            Pwm(*channel) for channel in self._state["pwms"])
+        self.bystanders: dict[int, dict[str, int]] = {
+            int(address): counters
+            for address, counters in self._state["bystanders"].items()}
         self.violations: dict[str, int] = {
             kind: count for kind, count in self._state["violations"].items()
             if count}
         # Each change of a cell since the panel was told to watch.
         self.history = [(row, column, _look(look))
                         for row, column, look in self._state["history"]]
+        # When each cell last changed since then, or 0.
+        self.changed_ns: list[list[int]] = self._rows(self._state["changed_ns"])
+
+    def _rows(self, cells: list[Any]) -> list[list[Any]]:
+        width = self["width"]
+        return [cells[start:start + width]
+                for start in range(0, len(cells), width)]
 
     def __getitem__(self, counter: str) -> int:
         return int(self._state[counter])
@@ -49,4 +70,4 @@ class Glass:
     @property
     def picture(self) -> tuple[object, ...]:
         """All that must be equal for two panels to look and act the same."""
-        return self.cells, self.cursors, self.modes, self.light_pin
+        return self.cells, self.cursors, self.modes, self.light_pin, self.colour

@@ -7,10 +7,11 @@
 #include <linux/gpio/driver.h>
 #include <linux/module.h>
 #include <linux/of.h>
-#include <linux/platform_device.h>
 #include <linux/pm.h>
 
-#include "vpanel.h"
+#include "board.h"
+#include "host.h"
+#include "report.h"
 
 /* The setters return an error in newer kernels; take the type from the member. */
 #define SET_RESULT	typeof(((struct gpio_chip *)0)->set(NULL, 0, 0))
@@ -18,12 +19,14 @@
 static void change(struct gpio_chip *chip, unsigned int inputs, unsigned int outputs,
 		   unsigned int mask, unsigned int levels)
 {
-	struct vpanel *p = gpiochip_get_data(chip);
+	struct board *board = gpiochip_get_data(chip);
+	struct panel *p = &board->panel;
+	unsigned long flags;
 
 	might_sleep_if(chip->can_sleep);
-	spin_lock(&p->lock);
-	vpanel_drive(p, (p->driven & ~inputs) | outputs, (p->levels & ~mask) | (levels & mask), 0);
-	spin_unlock(&p->lock);
+	spin_lock_irqsave(&board->lock, flags);
+	panel_drive(p, (p->driven & ~inputs) | outputs, (p->levels & ~mask) | (levels & mask), 0);
+	spin_unlock_irqrestore(&board->lock, flags);
 }
 
 static SET_RESULT pins_set_multiple(struct gpio_chip *chip, unsigned long *mask,
@@ -53,47 +56,47 @@ static int pins_input(struct gpio_chip *chip, unsigned int line)
 
 static int pins_get_direction(struct gpio_chip *chip, unsigned int line)
 {
-	struct vpanel *p = gpiochip_get_data(chip);
+	struct board *board = gpiochip_get_data(chip);
 
-	return p->driven & BIT(line) ? GPIO_LINE_DIRECTION_OUT : GPIO_LINE_DIRECTION_IN;
+	return board->panel.driven & BIT(line) ? GPIO_LINE_DIRECTION_OUT : GPIO_LINE_DIRECTION_IN;
 }
 
 static int pins_get_multiple(struct gpio_chip *chip, unsigned long *mask, unsigned long *bits)
 {
-	struct vpanel *p = gpiochip_get_data(chip);
+	struct board *board = gpiochip_get_data(chip);
+	unsigned long flags;
 
-	spin_lock(&p->lock);
-	*bits = vpanel_sense(p, *mask & PIN_DATA, 0) & *mask;
-	spin_unlock(&p->lock);
+	spin_lock_irqsave(&board->lock, flags);
+	*bits = panel_sense(&board->panel, *mask & PIN_DATA, 0) & *mask;
+	spin_unlock_irqrestore(&board->lock, flags);
 	return 0;
 }
 
 static int pins_get(struct gpio_chip *chip, unsigned int line)
 {
-	struct vpanel *p = gpiochip_get_data(chip);
+	struct board *board = gpiochip_get_data(chip);
 	unsigned long mask = BIT(line), bits;
 
-	if (p->driven & mask)
-		return !!(p->levels & mask);
+	if (board->panel.driven & mask)
+		return !!(board->panel.levels & mask);
 	pins_get_multiple(chip, &mask, &bits);
 	return !!bits;
 }
 
 static int pins_request(struct gpio_chip *chip, unsigned int line)
 {
-	struct vpanel *p = gpiochip_get_data(chip);
+	struct board *board = gpiochip_get_data(chip);
 
-	return p->fail_request && !--p->fail_request ? -EIO : 0;
+	return board->fail_request && !--board->fail_request ? -EIO : 0;
 }
 
 static int pins_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
+	struct board *board = board_of(dev);
 	struct gpio_chip *chip;
-	u32 index;
 
-	if (of_property_read_u32(dev->of_node, "index", &index) || index >= VPANELS ||
-	    !vpanels[index])
+	if (!board)
 		return -EINVAL;
 
 	chip = devm_kzalloc(dev, sizeof(*chip), GFP_KERNEL);
@@ -115,18 +118,21 @@ static int pins_probe(struct platform_device *pdev)
 	chip->set = pins_set;
 	chip->set_multiple = pins_set_multiple;
 
-	platform_set_drvdata(pdev, vpanels[index]);
-	return devm_gpiochip_add_data(dev, chip, vpanels[index]);
+	platform_set_drvdata(pdev, board);
+	return devm_gpiochip_add_data(dev, chip, board);
 }
 
-/* Nobody can look at a panel while the system sleeps, so it keeps a note. */
+/* No test can read debugfs while the system sleeps, so record the state for later. */
 static int pins_suspend(struct device *dev)
 {
-	struct vpanel *p = dev_get_drvdata(dev);
+	struct board *board = dev_get_drvdata(dev);
+	const struct panel *p = &board->panel;
 
-	p->asleep_display = p->powered && (p->models[0].display || p->models[1].display);
-	p->asleep_levels = p->levels & p->driven;
-	p->asleep_powered = p->powered;
+	board->asleep_display = p->powered &&
+				(p->controllers[0].display || p->controllers[1].display);
+	board->asleep_levels = p->levels & p->driven;
+	board->asleep_powered = p->powered;
+	board->asleep_colour = panel_colour(p);
 	return 0;
 }
 
@@ -134,7 +140,7 @@ static const struct dev_pm_ops pins_pm_ops = { .suspend_late = pins_suspend };
 
 static void pins_shutdown(struct platform_device *pdev)
 {
-	control_print(platform_get_drvdata(pdev));
+	report_to_console(platform_get_drvdata(pdev));
 }
 
 static const struct of_device_id pins_of_match[] = {
@@ -142,7 +148,7 @@ static const struct of_device_id pins_of_match[] = {
 	{ }
 };
 
-struct platform_driver pins_driver = {
+struct platform_driver vpanel_pins_driver = {
 	.probe = pins_probe,
 	.shutdown = pins_shutdown,
 	.driver = {

@@ -4,7 +4,7 @@
 #include <kunit/test.h>
 #include <linux/module.h>
 
-#include "model.h"
+#include "parallel.h"
 
 #define FETCH	(PIN_RW | PIN_E)
 #define SAMPLE	BIT(15)
@@ -44,21 +44,24 @@ KUNIT_ARRAY_PARAM(limit, limits, limit_name);
 static struct tally play(const struct limit *limit, u32 early)
 {
 	struct tally tally = {};
-	struct model m = { .tally = &tally, .hz = 190000 };
+	struct controller c = { .variant = &hd44780_variant, .tally = &tally };
+	struct parallel bus = { .controller = &c };
 	s64 now = NSEC_PER_SEC;
 	unsigned int i, count = 0;
 
 	while (count < ARRAY_SIZE(limit->edges) && limit->edges[count].after)
 		count++;
 
-	model_power_on(&m, 0, 1);
+	controller_set_clock(&c, 190000);
+	controller_power_on(&c, 0, 1);
+	parallel_power_on(&bus);
 	for (i = 0; i < count; i++) {
 		now += limit->edges[i].after - (i == count - 1 ? early : 0);
 		if (limit->edges[i].pins == SAMPLE) {
-			model_sample(&m, now);
+			parallel_sample(&bus, now);
 		} else {
-			model_check(&m, limit->edges[i].pins, now);
-			model_stamp(&m, limit->edges[i].pins, now);
+			parallel_check(&bus, limit->edges[i].pins, now);
+			parallel_stamp(&bus, limit->edges[i].pins, now);
 		}
 	}
 	return tally;

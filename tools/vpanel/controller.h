@@ -1,0 +1,101 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef VPANEL_CONTROLLER_H
+#define VPANEL_CONTROLLER_H
+
+#include <linux/types.h>
+
+#include "tally.h"
+
+struct controller;
+struct seq_file;
+
+/* Execution times in ns. */
+struct times {
+	u32 clear, home, instruction, data;
+};
+
+/* How one member of the HD44780 family differs from the others. */
+struct variant {
+	const char *name;
+	/* The oscillator for which the times are given, and the slowest allowed. */
+	u32 rated_hz, slowest_hz;
+	/* The chip's own times, and the slowest of all that are sold under its name. */
+	struct times typical, slowest;
+	u32 power_on_ns;
+	/* The cells of each line in two-line mode. */
+	u8 line_cells;
+	/* The character codes below this show CGRAM. */
+	u8 glyph_codes;
+
+	/* It has an I2C interface in place of the parallel one. */
+	bool serial;
+	bool read_hangs;
+	/* This many zero nibbles in a row resynchronise a 4-bit bus; 0 if none do. */
+	u8 resync_zeros;
+	/* DB0-DB3 read low when they are open. */
+	bool no_pull_ups;
+
+	/* Optional: adjust the state after a power-on reset. */
+	void (*reset)(struct controller *c);
+	/* Optional: sees each instruction first, and returns true if it has dealt with it. */
+	bool (*instruction)(struct controller *c, u8 byte, s64 now);
+	/* Optional: print more members of the JSON object, each followed by a comma. */
+	void (*show)(const struct controller *c, struct seq_file *out);
+};
+
+extern const struct variant hd44780_variant, aip31068_variant, st7032_variant, ws0010_variant;
+
+/* One controller, whatever its bus. Times are in ns. */
+struct controller {
+	const struct variant *variant;
+	struct tally *tally;
+	bool typical;
+	/* A clone whose address counter goes from 0x27 to 0x28, where nothing shows. */
+	bool no_line_step;
+	u32 supply_mv;
+	struct times times;
+	bool powered;
+
+	/* A power-on reset clears all from here on. */
+	u8 ddram[128];
+	u8 cgram[64];
+	u8 counter;
+	/* The data register, which a read returns. */
+	u8 latch;
+	u16 shift;
+	bool in_cgram, undefined_address;
+	bool eight_bit, two_lines, tall;
+	bool display, cursor, blink;
+	bool increment, follow;
+	/* A variant has blanked the text, or sends data to a RAM that is not modelled. */
+	bool blanked, diverted;
+	/* The picture may have changed since the glass last cleared this. */
+	bool dirty;
+	s64 started, busy_until;
+
+	union {
+		struct {
+			bool extended, double_height, booster, follower;
+			u8 bias, ratio, contrast;
+			s64 follower_since;
+		} st7032;
+		struct {
+			bool graphics, power;
+			u8 font;
+		} ws0010;
+	};
+};
+
+void controller_set_clock(struct controller *c, u32 hz);
+void controller_power_on(struct controller *c, s64 now, u32 seed);
+void controller_instruction(struct controller *c, u8 byte, s64 now);
+void controller_write(struct controller *c, bool data, u8 byte, s64 now);
+void controller_read_done(struct controller *c, s64 now);
+
+/* The cells of a line in the present line mode. */
+static inline unsigned int controller_line_cells(const struct controller *c)
+{
+	return c->variant->line_cells * (c->two_lines ? 1 : 2);
+}
+
+#endif

@@ -1,0 +1,52 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef VPANEL_GLASS_H
+#define VPANEL_GLASS_H
+
+#include "controller.h"
+#include "stopwatch.h"
+
+#define ROWS		4
+#define COLUMNS		80
+#define CONTROLLERS	2
+#define HISTORY		2048
+
+/* What a cell looks like: a ROM code, or the rows of a glyph; all zero if blank. */
+struct look {
+	u8 code;
+	u8 rows[11];
+};
+
+struct change {
+	u8 row;
+	u8 column;
+	struct look look;
+};
+
+struct glass {
+	u32 width, height;
+	/* The position in a controller's line at which rows 3 and 4 begin. */
+	u32 fold;
+	/* A single row whose right half is the controller's second line. */
+	bool split;
+	struct controller *controllers;
+	unsigned int count;
+
+	/* All below is kept only while watching, which takes time at every byte. */
+	bool watching;
+	struct look seen[ROWS][COLUMNS];
+	s64 changed[ROWS][COLUMNS];
+	struct change history[HISTORY];
+	u32 changes;
+	s64 last_change;
+
+	/* Each controller's line mode and cursor as they were when watching began. */
+	unsigned int right_duty[CONTROLLERS];
+	int right_cursor[CONTROLLERS];
+	struct stopwatch wrong_mode, cursor_away;
+};
+
+void glass_reset(struct glass *g, bool watch, s64 now);
+void glass_watch(struct glass *g, s64 now);
+void glass_show(struct glass *g, s64 now, struct seq_file *out);
+
+#endif

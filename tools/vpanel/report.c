@@ -1,0 +1,134 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A board's state as JSON, which tools/lab/glass.py reads. */
+
+#include <linux/seq_file.h>
+#include <linux/slab.h>
+
+#include "board.h"
+#include "clock.h"
+#include "host.h"
+#include "report.h"
+
+#define CONSOLE_LINE	200
+
+static const char *const violation_names[VIOLATIONS] = {
+	[BAD_SETUP] = "setup",
+	[BAD_HOLD] = "hold",
+	[BAD_PULSE] = "pulse",
+	[BAD_CYCLE] = "cycle",
+	[BAD_DATA_SETUP] = "data-setup",
+	[BAD_DATA_HOLD] = "data-hold",
+	[BAD_READ] = "read",
+	[BAD_BUSY] = "busy",
+	[BAD_POLL] = "poll",
+	[BAD_ADDRESS] = "address",
+	[BAD_CONTENTION] = "contention",
+	[BAD_BACKFEED] = "backfeed",
+	[BAD_CLOCK] = "clock",
+	[BAD_WRITE_ONLY] = "write-only",
+	[BAD_CONTROL] = "control",
+	[BAD_FUNCTION] = "function",
+	[BAD_BOOSTER] = "booster",
+	[BAD_SETTLING] = "settling",
+	[BAD_LIT] = "lit",
+};
+
+/* Each show_ function prints members of the JSON object, and a comma after each. */
+
+static void show_modes(const struct panel *p, struct seq_file *out)
+{
+	unsigned int i;
+
+	seq_puts(out, "\"modes\":[");
+	for (i = 0; i < p->count; i++) {
+		const struct controller *c = &p->controllers[i];
+
+		seq_puts(out, i ? ",{" : "{");
+		if (c->variant->show)
+			c->variant->show(c, out);
+		seq_printf(out, "\"display\":%d,\"cursor\":%d,\"blink\":%d,", c->display,
+			   c->cursor, c->blink);
+		seq_printf(out, "\"two_lines\":%d,\"tall\":%d,\"eight_bit\":%d,", c->two_lines,
+			   c->tall && !c->two_lines, c->eight_bit);
+		seq_printf(out, "\"increment\":%d,\"follow\":%d,\"in_step\":%d}", c->increment,
+			   c->follow, !p->buses[i].second_nibble);
+	}
+	seq_puts(out, "],");
+}
+
+static void show_tally(const struct tally *t, struct seq_file *out)
+{
+	unsigned int i;
+
+	seq_puts(out, "\"violations\":{");
+	for (i = 0; i < VIOLATIONS; i++)
+		seq_printf(out, "%s\"%s\":%u", i ? "," : "", violation_names[i], t->violations[i]);
+	seq_printf(out, "},\"pulses\":%u,\"writes\":%u,\"clears\":%u,\"display_offs\":%u,",
+		   t->pulses, t->writes, t->clears, t->display_offs);
+	seq_printf(out, "\"rw_rises\":%u,\"light_changes\":%u,\"last_edge_ns\":%lld,", t->rw_rises,
+		   t->light_changes, t->last_edge);
+}
+
+static void show_traffic(const struct chip *chip, const char *prefix, struct seq_file *out)
+{
+	static const struct chip none;
+
+	chip = chip ?: &none;
+	seq_printf(out, "\"%stransfers\":%u,\"%slongest\":%u,", prefix, chip->transfers, prefix,
+		   chip->longest);
+	seq_printf(out, "\"%sbytes_written\":%u,\"%sreads\":%u,", prefix, chip->bytes_written,
+		   prefix, chip->reads);
+}
+
+static void show_pwms(const struct board *board, struct seq_file *out)
+{
+	unsigned int i;
+
+	seq_puts(out, "\"pwms\":[");
+	for (i = 0; i < PWMS; i++)
+		seq_printf(out, "%s[%llu,%llu,%s]", i ? "," : "", board->pwms[i].period_ns,
+			   board->pwms[i].high_ns, board->pwms[i].enabled ? "true" : "false");
+	seq_puts(out, "],");
+}
+
+void report_show(struct board *board, struct seq_file *out)
+{
+	struct panel *p = &board->panel;
+	s64 now;
+
+	spin_lock_irq(&board->lock);
+	now = clock_now();
+	seq_puts(out, "{");
+	glass_show(&p->glass, now, out);
+	show_modes(p, out);
+	show_tally(&p->tally, out);
+	show_traffic(board->chip, "", out);
+	show_traffic(board->light, "light_", out);
+	show_pwms(board, out);
+	vpanel_i2c_show(now, out);
+
+	seq_printf(out, "\"asleep_display\":%d,\"asleep_powered\":%d,", board->asleep_display,
+		   board->asleep_powered);
+	seq_printf(out, "\"asleep_levels\":%u,\"asleep_colour\":%u,", board->asleep_levels,
+		   board->asleep_colour);
+	seq_printf(out, "\"powered\":%d,\"levels\":%u,\"colour\":%u}\n", p->powered,
+		   p->levels & p->driven, panel_colour(p));
+	spin_unlock_irq(&board->lock);
+}
+
+/* At shutdown no program is left to read debugfs, so the report goes to the kernel's log. */
+void report_to_console(struct board *board)
+{
+	struct seq_file out = { .size = 4 * PAGE_SIZE };
+	size_t at;
+
+	out.buf = kmalloc(out.size, GFP_KERNEL);
+	if (!out.buf)
+		return;
+
+	report_show(board, &out);
+	for (at = 0; at < out.count; at += CONSOLE_LINE)
+		pr_info("vpanel%u at shutdown: %.*s\n", board->index,
+			(int)min_t(size_t, CONSOLE_LINE, out.count - at), out.buf + at);
+	kfree(out.buf);
+}
