@@ -243,7 +243,8 @@ BAD = [
     (PBM.replace("1 1 0 1 1", "1 1 2 1 1", 1), "line 8: a dot is 0 or 1"),
     (b"P4\n5 8\n" + RAW[:7], "line 2: 8 bytes must follow"),
     (b"P5\n5 8\n255\n" + bytes(40), "line 1: .*save it as PBM"),
-    (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "not text"),
+    (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "the picture is damaged"),
+    (b"\x7fELF\2\1\1\0\0\0", "not text"),
 ]
 
 

@@ -19,9 +19,12 @@ def sources():
 @functools.cache
 def binary(name, *variables):
     """lcdctl as make builds it with these variables, cached under a name."""
-    return build.built(name, sources(), lambda folder: host.run(
-        "make", "-B", "-C", folder / LCDCTL, *variables),
-        repr(variables)) / LCDCTL / "lcdctl"
+    def make(folder):
+        host.install("libstb-dev")
+        host.run("make", "-B", "-C", folder / LCDCTL, *variables)
+
+    return build.built(name, sources(), make,
+                       repr(variables)) / LCDCTL / "lcdctl"
 
 
 def lcdctl():

@@ -29,7 +29,7 @@ _lcdctl()
 	*,doctor) words='--no-pages' ;;
 	*,glyph)
 		if [[ $current == -* ]]; then
-			words=--icon
+			words='--icon --name --all'
 		else
 			compopt -o default 2>/dev/null
 		fi

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* lcdctl glyph */
+/* lcdctl glyph: defines the user's glyphs from a file or an icon. */
 
+#include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "command.h"
 #include "file.h"
@@ -10,20 +12,42 @@
 #include "number.h"
 #include "util.h"
 
+#define TALL_GLYPHS	4
+
+static void define_from_file(const struct panel *panel, int first, const char *path,
+			     const struct glyph_choice *choice)
+{
+	struct glyph_list list;
+
+	if (!glyph_file_read(read_input(path), choice, &list))
+		fail("%s: %s", strcmp(path, "-") ? path : "standard input", list.error);
+
+	for (int i = 0; i < list.count; i++) {
+		glyph_set(panel, first + i, &list.glyphs[i]);
+		if (choice->all && isatty(STDOUT_FILENO))
+			printf("glyph %d is %s\n", first + i, list.names[i]);
+	}
+}
+
 static int run_glyph(const struct request *request)
 {
 	const char *icon = request_option(request, "icon");
 	bool list = request_option(request, "list");
+	struct glyph_choice choice = {
+		.name = request_option(request, "name"),
+		.all = request_option(request, "all"),
+	};
 	struct glyph glyph = {};
 	struct panel panel;
-	int n, height;
+	int n;
 
-	if (list && !request->count && !icon) {
+	if (request->count != (list ? 0 : icon ? 1 : 2) ||
+	    list + !!icon + (choice.name || choice.all) > 1)
+		misuse("use glyph N FILE [--name NAME|--all], glyph N --icon NAME or glyph --list");
+	if (list) {
 		icons_list();
 		return 0;
 	}
-	if (list || request->count != (icon ? 1 : 2))
-		misuse("use glyph N FILE, glyph N --icon NAME or glyph --list");
 
 	n = parse_whole(request->words[0], ST7066U_GLYPHS - 1);
 	if (n < 0)
@@ -33,27 +57,26 @@ static int run_glyph(const struct request *request)
 		glyph = icon_find(icon);
 
 	panel = panel_open(request->device);
-	height = glyph_get(&panel, n).height;
-	if (!height)
+	glyph.height = glyph_get(&panel, n).height;
+	if (!glyph.height)
 		fail("the panel is set to the 5x11 font, which has glyphs 0 to 3 only");
-	if (!icon) {
-		const char *file = request->words[1];
 
-		glyph = glyph_parse(strcmp(file, "-") ? file : "standard input", read_input(file),
-				    height);
-	}
-
-	glyph.height = height;
-	glyph_set(&panel, n, &glyph);
+	choice.height = glyph.height;
+	choice.room = (glyph.height == ST7066U_TALL_ROWS ? TALL_GLYPHS : ST7066U_GLYPHS) - n;
+	if (icon)
+		glyph_set(&panel, n, &glyph);
+	else
+		define_from_file(&panel, n, request->words[1], &choice);
 	return 0;
 }
 
 static const struct command glyph_command = {
 	.name = "glyph",
-	.usage = "N FILE | N --icon NAME | --list",
-	.help = "Define glyph N (0 to 7) from # and . art, an array of rows, PBM or an\n"
-		"icon. FILE - is standard input. The character U+E000 + N shows it.",
-	.options = "icon= list",
+	.usage = "N FILE [--name NAME] [--all] | N --icon NAME | --list",
+	.help = "Define glyph N (0 to 7) from # and . art, a program's array, a 5x8\n"
+		"picture or an icon. FILE - is standard input. Of a file with several,\n"
+		"take one by name, or all from N on. U+E000 + N shows the glyph.",
+	.options = "name= all icon= list",
 	.max_words = 2,
 	.run = run_glyph,
 };

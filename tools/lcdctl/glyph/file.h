@@ -4,6 +4,28 @@
 
 #include "glyph.h"
 
-struct glyph glyph_parse(const char *name, struct st7066u_text text, int height);
+/**
+ * struct glyph_choice - which of a file's glyphs the user wants
+ * @height: the rows that the panel's glyphs have
+ * @name: only the glyph or array of this name; may be NULL
+ * @all: several are welcome
+ * @room: how many at most
+ */
+struct glyph_choice {
+	int height;
+	const char *name;
+	bool all;
+	int room;
+};
+
+struct glyph_list {
+	int count;
+	struct glyph glyphs[ST7066U_GLYPHS];
+	char names[ST7066U_GLYPHS][GLYPH_NAME_SIZE];
+	char error[1024];
+};
+
+bool glyph_file_read(struct st7066u_text bytes, const struct glyph_choice *choice,
+		     struct glyph_list *list);
 
 #endif

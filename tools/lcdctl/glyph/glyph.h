@@ -6,6 +6,7 @@
 #include "text/glyph.h"
 
 #define GLYPH_COLUMNS	5
+#define GLYPH_NAME_SIZE	64
 
 /* The leftmost dot of a row is its highest bit, as in CGRAM. */
 struct glyph {

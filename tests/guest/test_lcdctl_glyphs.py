@@ -1,0 +1,197 @@
+# SPDX-License-Identifier: GPL-2.0
+"""lcdctl glyph: files with several glyphs, other programs' formats, pictures.
+
+The pictures are written by Pillow, which shares no code with their readers.
+"""
+
+import io
+import re
+import struct
+import zlib
+
+import pytest
+from PIL import Image
+
+from lcdctl_build import lcdctl
+
+# No glyph here is its own mirror image, left to right or top to bottom.
+PLAY = bytes.fromhex("10181c1e1c181000")
+NOTE = bytes.fromhex("060504041c1c1c00")
+TICK = bytes.fromhex("000103161c080000")
+ALL = PLAY + NOTE + TICK
+
+
+def rows(glyph, spelling="0b{:05b}", between=", "):
+    return between.join(spelling.format(row) for row in glyph)
+
+
+def drawn(row, lit="*", unlit="."):
+    return f"{row:05b}".replace("1", lit).replace("0", unlit)
+
+
+def each(template, spelling="0b{:05b}", between=", "):
+    return "".join(template.replace("NAME", name).replace(
+        "ROWS", rows(glyph, spelling, between)) for name, glyph in [
+            ("play", PLAY), ("note", NOTE), ("tick", TICK)])
+
+
+def picture(form, mode="1", ink=0, ground=1, size=(5, 8), **options):
+    image = Image.new(mode, size, ground)
+    for y, row in enumerate(PLAY):
+        for x in range(5):
+            if row << x & 0x10:
+                image.putpixel((x, y), ink)
+    file = io.BytesIO()
+    image.save(file, form, **options)
+    return file.getvalue()
+
+
+def xbm(**options):
+    """Pillow writes white as 1, where X and GIMP draw 1 in black."""
+    return picture("XBM", ink=1, ground=0, **options).decode()
+
+
+def png(width, height, pixels):
+    def chunk(kind, data):
+        return (struct.pack(">I", len(data)) + kind + data
+                + struct.pack(">I", zlib.crc32(kind + data)))
+
+    return (b"\x89PNG\r\n\x1a\n" + chunk(b"IHDR", struct.pack(
+        ">2I5B", width, height, 8, 6, 0, 0, 0))
+        + chunk(b"IDAT", zlib.compress(pixels)) + chunk(b"IEND", b""))
+
+
+def top_down(bmp):
+    start, = struct.unpack_from("<I", bmp, 10)
+    lines = [bmp[start + 16 * y:][:16] for y in range(8)]
+    return (bmp[:22] + struct.pack("<i", -8) + bmp[26:start]
+            + b"".join(reversed(lines)))
+
+
+SKETCH = ('const char *url = "http://example.org/{"; // (1, 2, 3, 4)\n'
+          "LiquidCrystal lcd(12, 11, 10, 5, 4, 3, 2, 1);\n"
+          "byte order[8] = {2, 3, 4, 5, 6, 7, 8, 9};\n"
+          "byte probe[8] = {0x28, 0xFF, 0x64, 0x1E, 0x8C, 0x7A, 0x55, 0xC1};\n"
+          + each("const byte NAME[8] PROGMEM =\n{ROWS};\n", "B{:05b}")
+          + "void setup() { lcd.createChar(0, play); }\n")
+ESPHOME = ("display:\n  - platform: lcd_gpio\n"
+           "    data_pins: [1, 2, 3, 4, 5, 6, 7, 8]\n    user_characters:\n"
+           "      - position: 0\n        data:  # play\n"
+           + rows(PLAY, "          - 0b{:05b}\n", "")
+           + f"\n      - data: [{rows(NOTE)}]\n        position: 7\n"
+           "      - position: '2'\n        data:\n"
+           + rows(TICK, "        - {}\n", "")
+           + '    lambda: |-\n      it.print("\\x07");\n')
+
+
+def widget(name, *frames):
+    return (f"Widget {name} {{\n    class 'Icon'\n    Bitmap {{\n" + "".join(
+        f"\tRow{y} '{'|'.join(map(drawn, row))}'\n"
+        for y, row in enumerate(zip(*frames), 1)) + "    }\n}\n")
+
+
+NAMES = "play, note, tick"
+SEVERAL = {
+    "sketch": (SKETCH, NAMES),
+    "C++": (each("uint8_t NAME[8] {ROWS};\n", "{:#x}"), NAMES),
+    "tuples": ('"""Don\'t: (1, 2, 3, 4, 5, 6, 7, 8)"""\n#####\n#####\n'
+               + each("NAME = (\n    ROWS,\n)\n", between=",  # it's\n    "),
+               NAMES),
+    "quoted bits": (each("cc.NAME = [ROWS]\n", '"{:05b}"'), NAMES),
+    "typed": (each("NAME: bytes = bytes([ROWS])\n", "{}")
+              + "for n, g in enumerate([play, note, tick]):\n"
+              "    lcd.create_char(n, g)\n", NAMES),
+    "JSON": ("{" + each('"NAME":\n [ROWS],\n', "{}") + "}", NAMES),
+    "nested": ("byte font[][8] = {\n" + each("{ROWS},\n") + "};",
+               "font[0] to font[2]"),
+    "flat": (f"byte font[] = {{{rows(ALL)}}};", "font[0] to font[2]"),
+    "no names": (each("lcd.create_char(1, [ROWS])\n", "{}"), "0, 1, 2"),
+    "one name": (each("g = [ROWS]\n"), "g, g.2, g.3"),
+    "ESPHome": (ESPHOME, "0, 7, 2"),
+    "lcd4linux": (widget("Play", PLAY) + widget("Rest", NOTE, TICK)
+                  + "Layout L {\n  Row1 {\n    Col1 'Play'\n  }\n}\n",
+                  "Play, Rest[0], Rest[1]"),
+}
+BMP = picture("BMP", "RGB", (0, 0, 90), (255, 255, 200))
+SINGLE = {
+    "seven rows": f"byte a[8] = {{\n{rows(PLAY[:7], 'B{:05b}')}\n}};",
+    "quoted art": str([drawn(row, "#", " ") for row in PLAY]),
+    "stars": "\n".join(map(drawn, PLAY)),
+    "lcd4linux": widget("Play", PLAY[:7]),
+    "ESPHome item": "- position: 1\n  data:\n" + rows(PLAY, "    - {}\n", ""),
+    "XBM": xbm(), "XBM with a hot spot": xbm(hotspot=(1, 1)),
+    "XBM of my-icon": xbm().replace("im_", "my-icon_"),
+    "XBM with padding": xbm().replace("0x0", "0xe"),
+    "PNG": picture("PNG"), "grey PNG": picture("PNG", "L", 100, 160),
+    "transparent black ground": picture("PNG", "RGBA", (0, 0, 0, 255),
+                                        (0, 0, 0, 0)),
+    "transparent colour": picture("PNG", "L", 30, 0, transparency=0),
+    "BMP": BMP, "BMP of one bit": picture("BMP"), "top-down": top_down(BMP),
+    "BMP with alpha": picture("BMP", "RGBA", (0, 0, 0, 255), (9, 9, 9, 0)),
+}
+REFUSED = [
+    (SKETCH, "0 --name pause", f"no glyph is named 'pause'.*: {NAMES}"),
+    (SKETCH, "6 --all", "line 10: the panel has room for 2 of these 3"),
+    (SKETCH.replace("B00101", "BOO101"), "0 --all", "line 8: 'BOO101' is no"),
+    (SKETCH.replace("B00101", "B00101, B0"), "0 --all", "line 8: .*one more"),
+    (f"a = [{rows(PLAY[:7])}]", "0", "line 1: .*ends after 7"),
+    (ESPHOME.replace("0b11110", "0b111100"), "0 --all", "line 10: .*5 dots"),
+    (ESPHOME.replace("          - 0b11110\n", ""), "0 --name 0",
+     "line 13: .*ends after 7"),
+    (widget("W", PLAY).replace("****.", "****.."), "0", "line 7: a row is 5"),
+    (widget("W", PLAY).replace("Row8", "Row9"), "0", "line 11: .*Row1 to Row8"),
+    ("import os\nprint(os.name)\nx = 1\n", "0", "line 2: there is no array"),
+    ("a = [1, 2, 3, 4, 5, 6, 7, 8]\n" * 600, "0 --name a", "line 512: more"),
+    (xbm(size=(8, 8)), "0", "line 1: the picture is 8x8; it must be 5 dots"),
+    (picture("PNG", size=(50, 80)), "0 --name x", "the picture is 50x80;"),
+    (picture("BMP", size=(6, 8)), "0", "the picture is 6x8;"),
+    (png(60000, 50000, b""), "0", "the picture is 60000x50000;"),
+    (png(5, 8, bytes(10 ** 7)), "0", "cannot read the picture"),
+    (picture("PNG")[:-20], "0", ".*(cut short|cannot read)"),
+    (BMP[:-20], "0", "the picture is cut short"),
+    (picture("PNG", "RGBA", (255,) * 4, (0,) * 4), "0", "no pixel is dark"),
+    (picture("GIF"), "0", "the picture is a GIF; save it as PNG"),
+]
+
+
+@pytest.fixture
+def define(get_guest):
+    """Runs lcdctl glyph on a file; gives its status, its output and CGRAM."""
+    guest = get_guest(files={"bin/lcdctl": lcdctl()})
+
+    def run(content, words):
+        guest.write("cgram", bytes(64))
+        guest.write("/tmp/file", content)
+        return (*guest.run(f"lcdctl glyph {words} /tmp/file"),
+                guest.read_bytes("cgram"))
+
+    return run
+
+
+def test_files_with_several_glyphs(define):
+    for kind, (content, names) in SEVERAL.items():
+        status, output, cgram = define(content, "0")
+        assert (status, cgram) == (1, bytes(64)), kind
+        assert output.endswith(f"--all, or --name with one of: {names}\n"), kind
+        assert define(content, "5 --all") == (0, "", bytes(40) + ALL), kind
+        assert define(content, f"0 --name '{names.split()[-1]}'") == (
+            0, "", TICK + bytes(56)), kind
+
+    assert define(SEVERAL["lcd4linux"][0], "0 --name Rest --all")[2] == (
+        NOTE + TICK + bytes(48))
+    # A mistake in another glyph is no obstacle, nor is looking like pins.
+    assert define(SKETCH.replace("B00101", "BOO101"), "0 --name play")[2] == (
+        PLAY + bytes(56))
+    assert define(SKETCH, "0 --name order")[2][:8] == bytes(range(2, 10))
+
+
+def test_other_programs_formats_and_pictures(define):
+    for kind, content in SINGLE.items():
+        assert define(content, "0") == (0, "", PLAY + bytes(56)), kind
+
+
+def test_a_refusal_names_the_cause_and_changes_nothing(define):
+    for content, words, reason in REFUSED:
+        status, output, cgram = define(content, words)
+        assert (status, cgram) == (1, bytes(64)), reason
+        assert re.match(f"lcdctl: /tmp/file: {reason}", output), output

@@ -1,0 +1,10 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef LCDCTL_GLYPH_ART_H
+#define LCDCTL_GLYPH_ART_H
+
+#include "reader.h"
+
+bool art_is_likely(const char *text);
+void art_read(struct reader *reader);
+
+#endif

@@ -1,0 +1,78 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Collecting a file's glyphs. An error belongs to one glyph and does not stop
+ * the reading, since the user may be asking for another.
+ */
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "reader.h"
+
+struct entry *entry_new(struct reader *reader, const char *at)
+{
+	struct entry *entry = &reader->entries[min(reader->count, MAX_ENTRIES)];
+
+	reader->count = entry - reader->entries + 1;
+	*entry = (struct entry){ .at = at };
+	return entry;
+}
+
+/* Records the entry's first error. Returns false, for the caller to pass on. */
+bool entry_refuse(struct entry *entry, const char *at, const char *format, ...)
+{
+	va_list args;
+
+	if (*entry->error)
+		return false;
+	entry->error_at = at;
+	va_start(args, format);
+	vsnprintf(entry->error, sizeof(entry->error), format, args);
+	va_end(args);
+	return false;
+}
+
+bool entry_refuse_size(const struct reader *reader, struct entry *entry, const char *at,
+		       long width, long height)
+{
+	return entry_refuse(entry, at,
+			    "the picture is %ldx%ld; it must be %d dots wide and %d high",
+			    width, height, GLYPH_COLUMNS, reader->height);
+}
+
+bool entry_add_row(const struct reader *reader, struct entry *entry, const char *at, u8 row)
+{
+	if (entry->glyph.height == reader->height)
+		return entry_refuse(entry, at, "a glyph has %d rows, and this is one more",
+				    reader->height);
+	entry->glyph.rows[entry->glyph.height++] = row;
+	return true;
+}
+
+void entry_check_complete(const struct reader *reader, struct entry *entry, const char *last)
+{
+	if (entry->glyph.height < reader->height)
+		entry_refuse(entry, last,
+			     "a glyph has %d rows, and this ends after %d; add blank ones",
+			     reader->height, entry->glyph.height);
+}
+
+/* Returns the start of the next line, or the text's NUL. */
+const char *next_line(const char *at)
+{
+	at += strcspn(at, "\n");
+	return *at ? at + 1 : at;
+}
+
+/* The entries from @first on share a name. If they are several, makes them name[0], name[1]... */
+void entries_index(struct reader *reader, int first)
+{
+	for (int i = first; reader->count - first > 1 && i < reader->count; i++) {
+		char *name = reader->entries[i].name;
+		size_t len = strnlen(name, GLYPH_NAME_SIZE - 16);
+
+		if (len)
+			snprintf(name + len, GLYPH_NAME_SIZE - len, "[%d]", i - first);
+	}
+}

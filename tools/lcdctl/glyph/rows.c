@@ -1,0 +1,191 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A list of rows, in the spellings that programs use: 0b01110, B01110, 0x0e, 14, "01110". */
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "rows.h"
+
+#define SEPARATORS	BLANKS "\n,;" QUOTES
+#define HEX_DIGITS	DIGITS "abcdefABCDEF"
+#define LIT_DOTS	"1#*Xx"
+#define UNLIT_DOTS	"0. _"
+
+enum spelling { NO_ROW, BINARY, HEX, DECIMAL };
+
+/* A row that is drawn between quotes, such as "01110" or " ### ". */
+static bool is_drawn(const char *at)
+{
+	return *at && strchr(QUOTES, *at) && strspn(at + 1, LIT_DOTS UNLIT_DOTS) == GLYPH_COLUMNS &&
+	       at[1 + GLYPH_COLUMNS] == *at;
+}
+
+/* Takes a word off a list. Returns false at the list's end. */
+static bool next_word(struct st7066u_text *list, struct st7066u_text *word)
+{
+	const char *at = list->at, *start;
+
+	while (at < list->end && strchr(SEPARATORS, *at) && !is_drawn(at))
+		at++;
+	start = at;
+	if (list->end - at >= GLYPH_COLUMNS + 2 && is_drawn(at))
+		at += GLYPH_COLUMNS + 2;
+	else
+		while (at < list->end && !strchr(SEPARATORS, *at))
+			at++;
+
+	*word = st7066u_text(start, at - start);
+	list->at = at;
+	return start < at;
+}
+
+/* Whether the word is @prefix and then nothing but @digits. */
+static bool is_number(struct st7066u_text word, const char *prefix, const char *digits, int base,
+		      long *value)
+{
+	size_t skip = strlen(prefix);
+
+	if (word.end - word.at <= skip || strncasecmp(word.at, prefix, skip) ||
+	    word.at + skip + strspn(word.at + skip, digits) != word.end)
+		return false;
+	*value = strtol(word.at + skip, NULL, base);
+	return true;
+}
+
+static enum spelling parse_row(struct st7066u_text word, long *value)
+{
+	int len = word.end - word.at;
+
+	if (is_drawn(word.at)) {
+		*value = 0;
+		for (int x = 1; x <= GLYPH_COLUMNS; x++)
+			*value = *value << 1 | !strchr(UNLIT_DOTS, word.at[x]);
+		return BINARY;
+	}
+	if (is_number(word, "0x", HEX_DIGITS, 16, value))
+		return HEX;
+	if (is_number(word, "0b", "01", 2, value) || is_number(word, "b", "01", 2, value) ||
+	    ((len == GLYPH_COLUMNS || len == 8) && is_number(word, "", "01", 2, value)))
+		return BINARY;
+	/* 010 would be 8 to a compiler and 10 to a reader. */
+	if (is_number(word, "", DIGITS, 10, value) && (*word.at != '0' || *value < 8))
+		return DECIMAL;
+	return NO_ROW;
+}
+
+struct rows_census rows_count(struct st7066u_text list)
+{
+	struct rows_census census = {};
+
+	for (struct st7066u_text word; next_word(&list, &word);) {
+		long value;
+		enum spelling spelling = parse_row(word, &value);
+
+		census.words++;
+		census.numbers += spelling != NO_ROW;
+		census.binary += spelling == BINARY;
+		census.hex += spelling == HEX;
+		census.too_great += spelling != NO_ROW && value > ALL_DOTS;
+	}
+	return census;
+}
+
+/* Takes @count words off @list, and returns them as a list. */
+struct st7066u_text rows_take(struct st7066u_text *list, int count)
+{
+	const char *start = list->at;
+
+	for (struct st7066u_text word; count && next_word(list, &word);)
+		count--;
+	return st7066u_text(start, list->at - start);
+}
+
+static int quoted_length(struct st7066u_text word)
+{
+	return min(word.end - word.at, QUOTED);
+}
+
+static bool parse_or_refuse(struct entry *entry, struct st7066u_text word, long *value)
+{
+	return parse_row(word, value) != NO_ROW ||
+	       entry_refuse(entry, word.at, "'%.*s' is no row; write 0b01110, B01110, 0x0e or 14",
+			    quoted_length(word), word.at);
+}
+
+/* Adds a list's rows to an entry. Returns where the last one is. */
+const char *rows_add(const struct reader *reader, struct entry *entry, struct st7066u_text list)
+{
+	const char *last = list.at;
+	long row;
+
+	for (struct st7066u_text word; next_word(&list, &word); last = word.at) {
+		if (!parse_or_refuse(entry, word, &row))
+			break;
+		if (row > ALL_DOTS)
+			entry_refuse(entry, word.at,
+				     "'%.*s' has more than %d dots; the most is 0b11111",
+				     quoted_length(word), word.at, GLYPH_COLUMNS);
+		entry_add_row(reader, entry, word.at, row);
+	}
+	return last;
+}
+
+/* In an XBM the leftmost dot is the lowest bit, and the bits past the width are padding. */
+void rows_add_xbm(const struct reader *reader, struct entry *entry, struct st7066u_text list)
+{
+	long bits;
+
+	for (struct st7066u_text word; next_word(&list, &word);) {
+		u8 row = 0;
+
+		if (!parse_or_refuse(entry, word, &bits))
+			break;
+		for (int x = 0; x < GLYPH_COLUMNS; x++)
+			row = row << 1 | (bits >> x & 1);
+		entry_add_row(reader, entry, word.at, row);
+	}
+}
+
+/* Hex without a prefix, as in sysfs: two digits a row, apart or in one run. */
+static bool is_plain_hex(const struct reader *reader, struct st7066u_text list)
+{
+	long value;
+
+	for (struct st7066u_text word; next_word(&list, &word);) {
+		int len = word.end - word.at;
+
+		if ((len != 2 && len != 2 * reader->height) ||
+		    !is_number(word, "", HEX_DIGITS, 16, &value))
+			return false;
+	}
+	return true;
+}
+
+static const char *add_plain_hex(const struct reader *reader, struct entry *entry,
+				 struct st7066u_text list)
+{
+	const char *last = list.at;
+
+	for (struct st7066u_text word; next_word(&list, &word);) {
+		for (last = word.at; last < word.end; last += 2) {
+			const char digits[] = { last[0], last[1], '\0' };
+			long row = strtol(digits, NULL, 16);
+
+			if (row > ALL_DOTS)
+				entry_refuse(entry, last, "'%s' is above hex 1f; decimal needs { }",
+					     digits);
+			entry_add_row(reader, entry, last, row);
+		}
+	}
+	return last;
+}
+
+/* Reads a file that is nothing but rows, with no brackets around them. */
+void rows_read_bare(struct reader *reader)
+{
+	struct st7066u_text list = st7066u_text(reader->start, reader->end - reader->start);
+	struct entry *entry = entry_new(reader, list.at);
+
+	entry_check_complete(reader, entry, is_plain_hex(reader, list) ?
+			     add_plain_hex(reader, entry, list) : rows_add(reader, entry, list));
+}

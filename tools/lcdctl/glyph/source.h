@@ -1,0 +1,11 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef LCDCTL_GLYPH_SOURCE_H
+#define LCDCTL_GLYPH_SOURCE_H
+
+#include "text/text.h"
+
+char *source_decode(struct st7066u_text bytes);
+const char *source_string_end(const char *at);
+void source_blank_comments(char *at, bool hashes);
+
+#endif
