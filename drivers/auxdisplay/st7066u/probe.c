@@ -15,6 +15,7 @@
 #include "config.h"
 #include "front/charlcd/chardev.h"
 #include "front/sysfs.h"
+#include "front/tty.h"
 #include "number.h"
 #include "panel.h"
 #include "power.h"
@@ -27,6 +28,7 @@
  * @answered: adds the user interfaces of a panel that was silent at probe
  * @ignore_aliases: it is to take the lowest number that is not in use
  * @number: the N of lcdN, while there is a @classdev
+ * @tty: its terminal, likewise
  * @classdev: its folder in sysfs; NULL until the panel has answered
  */
 struct st7066u_binding {
@@ -34,6 +36,7 @@ struct st7066u_binding {
 	struct work_struct answered;
 	bool ignore_aliases;
 	int number;
+	struct st7066u_tty *tty;
 	struct st7066u_classdev *classdev;
 };
 
@@ -65,16 +68,24 @@ static int st7066u_add_fronts(struct st7066u_binding *binding)
 	else if (ret)
 		goto err_number;
 
+	binding->tty = st7066u_tty_add(panel, number);
+	if (IS_ERR(binding->tty)) {
+		ret = PTR_ERR(binding->tty);
+		goto err_chardev;
+	}
+
 	classdev = st7066u_sysfs_add(panel, number);
 	if (IS_ERR(classdev)) {
 		ret = PTR_ERR(classdev);
-		goto err_chardev;
+		goto err_tty;
 	}
 
 	binding->number = number;
 	WRITE_ONCE(binding->classdev, classdev);
 	return 0;
 
+err_tty:
+	st7066u_tty_remove(binding->tty);
 err_chardev:
 	st7066u_chardev_detach(panel);
 err_number:
@@ -94,6 +105,7 @@ static void st7066u_remove_fronts(void *data)
 		return;
 
 	st7066u_sysfs_remove(binding->classdev);
+	st7066u_tty_remove(binding->tty);
 	st7066u_chardev_detach(panel);
 	st7066u_number_put(binding->number);
 }
