@@ -10,6 +10,7 @@ import os
 import re
 import tempfile
 from pathlib import Path
+from typing import Iterable
 
 from . import host
 
@@ -69,13 +70,23 @@ def dependency(suite: str, package: str, prefix: str) -> str:
     return found[1]
 
 
-def closure(suite: str, arch: str, packages: list[str]) -> list[str]:
-    """The packages and all that they depend on, each as NAME:ARCH."""
-    # With another native architecture apt would overwrite its shared caches.
-    plan = host.run("apt-get", *apt_options(suite),
-                    f"-oAPT::Architecture={arch}", "-oDir::Cache::pkgcache=",
-                    "-oDir::Cache::srcpkgcache=", "--no-install-recommends",
-                    "--simulate", "install", *packages)
+def closure(suite: str, arch: str, packages: list[str],
+            without: Iterable[str] = ()) -> list[str]:
+    """The packages and all that they depend on, each as NAME:ARCH.
+
+    Dependencies on the packages in without count as met.
+    """
+    with tempfile.NamedTemporaryFile("w") as status:
+        status.writelines(
+            f"Package: {name}\nStatus: install ok installed\n"
+            "Architecture: all\nVersion: 999\n\n" for name in without)
+        status.flush()
+        # With another native architecture apt would rewrite its shared caches.
+        plan = host.run(
+            "apt-get", *apt_options(suite), f"-oAPT::Architecture={arch}",
+            "-oDir::Cache::pkgcache=", "-oDir::Cache::srcpkgcache=",
+            f"-oDir::State::Status={status.name}", "--no-install-recommends",
+            "--simulate", "install", *packages)
     return [name if its_arch == "all" else f"{name}:{its_arch}"
             for name, its_arch in re.findall(
                 r"^Inst ([^\s:]+).* \[(\w+)\]\)", plan, re.M)]

@@ -21,10 +21,13 @@ SUITE = kernels.SUITES["6.1"]
 PYTHON = "python3.11"
 # The system's users, the C.UTF-8 locale, and terminfo's common entries.
 ALWAYS = ("base-passwd", "libc-bin", "ncurses-base")
+# Only maintainer scripts use these, which would bring in all of Perl.
+INSTALLERS = ("adduser", "cme", "debconf", "init-system-helpers",
+              "libconfig-model-lcdproc-perl", "ucf")
 UNUSED = ("usr/share/doc", "usr/share/man", "usr/share/info",
           "usr/share/locale")
 # Part of each image's name: raise it when _fill() changes what it makes.
-LAYOUT = 1
+LAYOUT = 2
 
 MOUNT = """
 mkdir -p /images/{name}
@@ -32,7 +35,7 @@ mount -t squashfs -o ro /dev/{name} /images/{name}
 """
 # The agent's PATH has /usr first. /bin stays BusyBox, which fills any gap.
 ENTER = """
-mkdir -p /usr /run
+mkdir -p /usr /run/lock
 cp -a /images/{name}/etc /images/{name}/var /
 ln -s usr/lib /lib
 chmod 1777 /tmp
@@ -61,8 +64,9 @@ def _configure(root: Path) -> None:
                     root / "etc" / name)
     (root / "etc/hosts").write_text("127.0.0.1 localhost\n")
     (root / "var").mkdir(exist_ok=True)
-    if not (root / "var/run").exists():
-        (root / "var/run").symlink_to("/run")
+    for name, target in ("run", "/run"), ("lock", "/run/lock"):
+        shutil.rmtree(root / "var" / name, ignore_errors=True)
+        (root / "var" / name).symlink_to(target)
 
 
 def _compile_python(root: Path) -> None:
@@ -82,7 +86,8 @@ def _compile_python(root: Path) -> None:
 def _fill(folder: Path, name: str, packages: list[str]) -> None:
     root = folder / "root"
     root.mkdir()
-    debian.unpack(SUITE, debian.closure(SUITE, "arm64", packages), root)
+    debian.unpack(SUITE, debian.closure(SUITE, "arm64", packages, INSTALLERS),
+                  root)
     for unused in UNUSED:
         shutil.rmtree(root / unused, ignore_errors=True)
     _merge_usr(root)

@@ -1,0 +1,34 @@
+# SPDX-License-Identifier: GPL-2.0
+"""lcdctl, built once for the tests and the demo that run it."""
+
+import functools
+from pathlib import Path
+
+from . import build, host
+
+LCDCTL = "tools/lcdctl"
+
+
+def sources() -> dict[str, bytes]:
+    """All that lcdctl is built from, by path."""
+    version = "tools/packaging/version.mk"
+    return build.sources(LCDCTL, "tools/include", f"{build.DRIVER}/text",
+                         f"{build.DRIVER}/uapi") | {
+        version: (host.ROOT / version).read_bytes()}
+
+
+@functools.cache
+def binary(name: str, *variables: str) -> Path:
+    """lcdctl as make builds it with these variables, cached under a name."""
+    def make(folder: Path) -> None:
+        host.install("libstb-dev")
+        host.run("make", "-B", "-C", folder / LCDCTL, *variables)
+
+    return build.built(name, sources(), make,
+                       repr(variables)) / LCDCTL / "lcdctl"
+
+
+def lcdctl() -> Path:
+    """For a guest."""
+    return binary("lcdctl", f"CC={host.CROSS['arm64']}gcc",
+                  "CFLAGS=-O2 -Werror", "LDFLAGS=-static -s")
