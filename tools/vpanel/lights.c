@@ -138,7 +138,7 @@ static const struct light_type light_types[] = {
 		.written = sgm31323_written,
 	}, {
 		.name = "sn3193",
-		.defaults = { [SN3193_SHUTDOWN] = SN3193_SHUTDOWN_SLEEP },
+		.defaults = { [SN3193_SHUTDOWN] = SN3193_SHUTDOWN_SLEEP, [SN3193_OUTPUTS] = 0x07 },
 		.pointer_mask = 0x3f,
 		.written = sn3193_written,
 	},
