@@ -1,22 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The virtual panel takes what is right and catches what is wrong."""
+"""The virtual panel takes what is right, catches what is wrong, and times."""
 
 import pytest
 
 from expect import LOCK
 from lab import build, host, kernels
-from lab.board import E1, RS, Bus, Panel
+from lab.board import Bus, Panel
 from lab.glass import shape
 from lab.guest import LCD
-
-
-def send_nibbles(guest, nibbles, rs=False, wait_us=2200):
-    """Clock nibbles into DB4-DB7 with no driver, at times of our choosing."""
-    lines = 0xf0 | 1 << RS | 1 << E1
-    guest.write("/sys/kernel/debug/vpanel0", *(
-        f"drive {lines} {rs << RS | enable << E1 | int(nibble, 16) << 4} {ns}"
-        for nibble in nibbles.replace(" ", "")
-        for enable, ns in ((0, wait_us * 1000), (1, 1000), (0, 1000))))
+from wire import i2c, send_nibbles
 
 
 @pytest.mark.parametrize("lines, address, text, undefined", [
@@ -67,3 +59,76 @@ def test_catches_each_breach_of_the_bus_timing(kasan_guest):
                           files)
     results = kasan_guest(load=False).kunit(module)
     assert "not ok" not in results and "ok 11 status" in results, results
+
+
+def two_lines_with_a_cursor(get_guest, **fields):
+    guest = get_guest(Panel(**fields), load=False, strict=False)
+    send_nibbles(guest, "3332 28 0e 83")
+    guest.poke("reset", 1)
+    return guest
+
+
+# A nibble of send_nibbles takes its wait and two edges.
+NIBBLE_US = 1000
+STEADY = {"wait_us": NIBBLE_US - 2}
+
+
+@pytest.mark.parametrize("nibbles, grounded, wrong", [
+    ("3332 28", False, 1), ("383332 28", False, 0), ("383332 28", True, 5)])
+def test_times_the_wrong_line_mode(get_guest, nibbles, grounded, wrong):
+    """On eight bits a lone nibble is a byte, whose N is whatever DB3 is."""
+    guest = two_lines_with_a_cursor(get_guest, low_grounded=grounded)
+    send_nibbles(guest, nibbles, **STEADY)
+    assert guest.glass()["wrong_mode_ns"] == wrong * NIBBLE_US * 1000
+
+
+def test_times_the_cursor_and_the_cells(get_guest):
+    guest = two_lines_with_a_cursor(get_guest)
+    # Away for 2, 4 and 6 nibbles: elsewhere, in CGRAM, and switched off.
+    send_nibbles(guest, "80 83  40 06 83" + " 06" * 50 + " 0c 06 06 0e",
+                 **STEADY)
+    glass = guest.glass()
+    assert [glass[f"cursor_away{kind}_ns"] / 1000 / NIBBLE_US
+            for kind in ("", "_longest", "_peak")] == [12, 6, 6]
+
+    send_nibbles(guest, b"a b".hex(), rs=True, **STEADY)
+    glass = guest.glass()
+    last = glass["last_edge_ns"]
+    assert glass.changed_ns[0][2:7] == [0, last - 4000 * NIBBLE_US, 0, last, 0]
+
+
+def test_clone_without_the_step_to_the_second_line(get_guest):
+    guest = two_lines_with_a_cursor(get_guest, no_line_step=True)
+    send_nibbles(guest, "a7")
+    send_nibbles(guest, b"ok".hex(), rs=True)
+    glass = guest.glass()
+    assert (glass.text, glass.violations) == (["", ""], {"address": 1})
+
+
+def test_times_the_i2c_bus_and_counts_for_a_bystander(get_guest):
+    guest = get_guest(bus=Bus(10_000, bystanders=(0x20, 0x3c)), load=False)
+    guest.poke("rival", 1)
+    guest.poke("reset")
+    assert i2c(guest, 0x20, "01 02 03 04 05 06 07 5a", "r") == [0x5a]
+    glass = guest.glass()
+    # A start, a stop, and nine clocks for the address and for each byte.
+    write_ms, read_ms = 8.3, 2.0
+    assert glass["bus_ns"] / 1e6 == pytest.approx(write_ms + read_ms, abs=0.1)
+    assert glass["bus_longest_ns"] / 1e6 == pytest.approx(write_ms, abs=0.1)
+    assert write_ms - 1.1 < glass["bus_wait_ns"] / 1e6 < write_ms + 0.5
+    assert glass.bystanders == {
+        0x20: {"bytes_written": 8, "reads": 1, "port": 0x5a},
+        0x3c: {"bytes_written": 0, "reads": 0, "port": 0xff}}
+
+
+def test_coarse_clock_and_real_time_task(get_guest):
+    guest = get_guest(load=False)
+    guest.poke("tick", 1000)
+    assert len({guest.sleep(0.0001234) % 1000 for _ in range(5)}) == 1
+    guest.poke("tick", 0)
+    assert len({guest.sleep(0.0001234) % 1000 for _ in range(5)}) > 1
+
+    guest.poke("hog", 20_000, 10_000)
+    start = guest.sleep(0)
+    assert guest.sleep(0.015) - start > 20e6
+    guest.poke("hog", 0, 0)

@@ -1,0 +1,261 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The models of the other boards, tried without our driver.
+
+They are driven by the kernel's own drivers, or with the bytes that a
+datasheet gives or that the library named in the test sends.
+"""
+
+import pytest
+
+from lab import host, parts
+from lab.board import Bus, sold
+from lab.guest import LCD
+from wire import i2c, key_events, send_nibbles
+
+LCD_AT = 0x3e
+OK = "40" + b"ok".hex()
+
+
+@pytest.fixture
+def hardware(get_guest):
+    """A board with no node, and no check of its violations at the end."""
+    def start(name, bus=Bus(), **fields):
+        return get_guest(sold(name, described=False, **fields), bus=bus,
+                         load=False, strict=False)
+
+    return start
+
+
+def seen(guest):
+    """The top row, and the violations since the last look."""
+    glass = guest.glass()
+    guest.poke("reset")
+    return glass.text[0], glass.violations
+
+
+@pytest.mark.parametrize("name", ["adafruit", "widehk", "plate", "piface"])
+def test_in_tree_drivers_work_the_expander(slow_guest, name):
+    panel = sold(name, via="expander", in_tree=True)
+    guest = slow_guest(panel)
+    guest.write(LCD, "\033[L+Hello\nworld")
+    glass = guest.glass()
+    assert (glass.text, glass.lit) == (["Hello", "world"], name != "plate")
+    if panel.buttons:
+        assert key_events(guest, panel.buttons) == [
+            (parts.BTN_0 + button, value)
+            for button in range(panel.buttons) for value in (1, 0)]
+
+
+@pytest.mark.parametrize("name, colour", [
+    ("grove-v4", (255, 96, 0)), ("grove-v5", (255, 127, 0)),
+    ("plate", (255, 255, 0)), ("waveshare", (96, 96, 96))])
+def test_in_tree_drivers_work_the_light(get_guest, name, colour):
+    guest = get_guest(sold(name), load=False)
+    assert not guest.glass().lit
+    guest.sh("cd /sys/class/leds\n" + (
+        "echo 96 > white:backlight/brightness" if name == "waveshare" else
+        "echo 255 > red:backlight/brightness\n"
+        "echo 96 > green:backlight/brightness"))
+    assert guest.glass().colour == colour
+    guest.sh("echo 0 | tee /sys/class/leds/*/brightness")
+    assert not guest.glass().lit
+
+
+def test_pwm_backlight_works_the_pwm(get_guest):
+    guest = get_guest(sold("pwm"), load=False)
+    guest.sh("cd /sys/class/backlight/light0\n"
+             "echo 0 > bl_power; echo 20 > brightness")
+    glass = guest.glass()
+    assert glass.light_pwm == (1_000_000, 200_000, True)
+    assert glass.colour == (51, 51, 51)
+
+
+def test_pcf8574_reads_tell_the_pin_outs_apart(get_guest):
+    """By the method of duinoWitchery/hd44780, which misreads a FET."""
+    def identify(address):
+        chip, a, b = i2c(guest, address, "00 ff", "00", "r", "ff", "r", "fb",
+                         "r")
+        assert chip == 0
+        if a & 0x07 == 0x07 and b & 0xf0 == 0xf0:
+            return "A", "low" if a & 0x08 else "high"
+        assert a & 0x70 == 0x70
+        [c] = i2c(guest, address, "ef", "r")
+        return "B" if c & 0x0f == 0x0f else "C", "low" if a & 0x80 else "high"
+
+    boards = [
+        (sold("ywrobot"), ("A", "high")), (sold("lcm1602"), ("A", "low")),
+        (sold("sy1622"), ("A", "low")), (sold("mjkdz"), ("B", "low")),
+        (sold("lcdxio"), ("C", "low")),
+        (sold("mjkdz", no_panel=True), ("A", "low")),
+        (sold("lcdxio", rw_grounded=True), ("A", "low"))]
+    for index, (panel, _) in enumerate(boards):
+        panel.via, panel.address = "bare", 0x20 + index
+    guest = get_guest(*(panel for panel, _ in boards), load=False, strict=False)
+    assert [identify(panel.address) for panel, _ in boards] == [
+        verdict for _, verdict in boards]
+    assert (guest.glass()["bytes_written"], guest.glass()["reads"]) == (5, 3)
+
+
+def test_mcp23008_registers(hardware):
+    guest = hardware("adafruit")
+    # duinoWitchery/hd44780 knows the chip by IODIR, and the board by its port.
+    assert i2c(guest, 0x20, "00 ff", "00", "r", "06 ff", "09", "r") == [
+        0xff, 0x7f]
+    # The pointer steps from OLAT to IODIR, until SEQOP holds it.
+    assert i2c(guest, 0x20, "0a 80 00", "00, r", "09, r") == [0x00, 0x80]
+    assert guest.glass().lit
+    assert i2c(guest, 0x20, "05 e0", "09 80 00 01", "r", "05, r") == [1, 0x20]
+    guest.poke("brown-out")
+    assert i2c(guest, 0x20, "00, r", "05, r", "09 80") == [0xff, 0x00]
+    assert not guest.glass().lit
+
+
+def test_mcp23017_banks(hardware):
+    guest = hardware("plate")
+    # With SEQOP and without BANK, the pointer alternates between the ports.
+    assert i2c(guest, 0x20, "0a 20", "14 01 02 03 04", "14, r, r") == [3, 4]
+    assert i2c(guest, 0x20, "0a a0", "19 05 06", "0a, r", "1a, r") == [3, 6]
+
+
+def instructions(text):
+    """Each in a transfer of its own, as the Arduino libraries send them."""
+    return [f"80 {byte}" for byte in text.split()]
+
+
+# Seeed-Studio/Grove_LCD_RGB_Backlight. Its DL is 0, and its 2 ms after Clear
+# are too short for the slowest oscillator.
+SEEED_START = [*instructions("28 28 28 28 0c 01"), 0.002, "80 06"]
+
+
+@pytest.mark.parametrize("name, address, steps, colour", [
+    ("grove-v4", 0x62, ["00 00", "08 ff", "01 20", "04 10", "03 20", "02 30"],
+     (0x10, 0x20, 0x30)),
+    ("grove-v5", 0x30, ["00 07", "04 15", "06 ff", "07 5f", "08 00"],
+     (255, 127, 1)),
+    # From Waveshare's library for its LCD1602 I2C Module.
+    ("waveshare", 0x6b, ["00 20", "02 00", "03 00", "04 80", "07 00", "04 01"],
+     (128, 128, 128))])
+def test_aip31068_takes_its_makers_bytes(hardware, name, address, steps,
+                                         colour):
+    guest = hardware(name, hz=270_000)
+    i2c(guest, LCD_AT, *SEEED_START, "80 c1", "40 6f", "40 6b")
+    i2c(guest, address, *steps)
+    glass = guest.glass()
+    assert (glass.text, glass.violations) == (["", " ok"], {})
+    assert glass.colour == colour
+    guest.poke("plug", 0)
+    guest.poke("plug", 1)
+    assert (guest.glass().text, guest.glass().lit) == (["", ""], False)
+
+
+# The first is the ST7032 datasheet's example, the second Akizuki's for 5 V.
+ST7032_3V = [*instructions("38 39 14 78 5e 6a"), 0.2, *instructions("38 0c")]
+ST7032_5V = [*instructions("38 39 14 7a 52 6c"), 0.2, *instructions("38 0c")]
+
+
+@pytest.mark.parametrize("name, hz, transfer, text, violations", [
+    ("grove", 100_000, OK, "ok", {}),
+    ("grove", 400_000, "40 6f, 40 6b", "ok", {}),
+    ("grove", 400_000, "c0 6f c0 6b", "o", {"busy": 1}),
+    ("grove", 100_000, "80 01 c0 6f", "", {"busy": 1}),
+    ("grove", 100_000, "41 6f", "o", {"control": 1}),
+    ("grove", 1_000_000, "40 6f", "o", {"clock": 1}),
+    ("st7032", 400_000, "c0 6f c0 6b", "ok", {}),
+    ("st7032", 400_000, OK, "o", {"busy": 1})])
+def test_own_i2c_timing(hardware, name, hz, transfer, text, violations):
+    guest = hardware(name, Bus(hz))
+    i2c(guest, LCD_AT, *(ST7032_3V if name == "st7032" else ["00 0c"]))
+    guest.poke("reset")
+    i2c(guest, LCD_AT, transfer)
+    assert seen(guest) == (text, violations)
+
+
+@pytest.mark.parametrize("name, hangs", [("grove", True), ("st7032", False)])
+def test_own_i2c_cannot_be_read(hardware, name, hangs):
+    def answers(step):
+        try:
+            i2c(guest, LCD_AT, step)
+        except host.Failure:
+            return False
+        return True
+
+    guest = hardware(name)
+    assert not answers("r")
+    assert seen(guest) == ("", {"write-only": 1})
+    assert answers("00 06") != hangs
+    guest.poke("plug", 0)
+    guest.poke("plug", 1)
+    assert answers("00 06")
+
+
+@pytest.mark.parametrize("name, steps, text, violations", [
+    ("st7032", ST7032_3V, "ok", {}), ("st7032-5v", ST7032_5V, "ok", {}),
+    ("st7032", ST7032_5V, "", {}),
+    ("st7032-5v", ST7032_3V, "ok", {"booster": 1}),
+    ("st7032-5v", SEEED_START, "", {}),
+    ("st7032", ["00 39 14 78 5e 6a 38 0c"], "ok", {"settling": 1}),
+    ("st7032", [*ST7032_3V, "00 3c"], "ok", {"function": 1})],
+    ids=["3V", "5V", "no-booster", "booster-at-5V", "no-follower", "hurried",
+         "double-height"])
+def test_st7032_start(hardware, name, steps, text, violations):
+    guest = hardware(name)
+    i2c(guest, LCD_AT, *steps, OK)
+    assert seen(guest) == (text, violations)
+
+
+def test_st7032_second_instruction_table(hardware):
+    """tomozh/arduino_ST7032: begin(), setContrast(30), then setIcon()."""
+    guest = hardware("st7032")
+    i2c(guest, LCD_AT, "00 38 39 14 6c", 0.2, "00 38 0c 01", 0.002, "00 06",
+        "00 39 7e 5d 38", "00 39 40", "40 10", "00 38 80", OK)
+    glass = guest.glass()
+    assert (glass.text[0], glass.violations) == ("ok", {})
+    assert (glass.modes[0]["contrast"], glass.modes[0]["drive_mv"]) == (
+        30, 2 * 3300 * (30 + 36) // 100)
+    # The same byte is a bias in one table, and a display shift in the other.
+    i2c(guest, LCD_AT, "00 39 18")
+    assert seen(guest) == ("ok", {})
+    i2c(guest, LCD_AT, "00 38 18")
+    assert seen(guest) == ("k", {})
+
+
+# The datasheet's sequence, and the 17 that libraries add.
+WS0010_START = "00000 2 28 08 01 02 06 17 0c"
+
+
+@pytest.mark.parametrize("before", ["", "2 28", "2 28 0", "2 28 8", "2 28 80"],
+                         ids=["cold", "in-step", "0-held", "8-held", "after-0"])
+def test_ws0010_starts_from_any_state(hardware, before):
+    guest = hardware("ws0010")
+    send_nibbles(guest, before + WS0010_START, wait_us=6200)
+    send_nibbles(guest, b"ok".hex(), rs=True, wait_us=50)
+    assert seen(guest) == ("ok", {})
+
+
+@pytest.mark.parametrize("nibbles, text, violations, modes", [
+    ("01", "k", {"busy": 2}, {}), ("28", "ok", {"lit": 1}, {}),
+    ("08 29 0c", "ok", {"function": 1}, {"font": 1}),
+    ("08 33 2 2a 0c", "ok", {}, {"font": 2}),
+    ("13", "", {}, {"power": 0}), ("1f", "", {}, {"graphics": 1}),
+    ("13 17", "ok", {}, {"power": 1}), ("a8", "", {"address": 2}, {})])
+def test_ws0010_rules(hardware, nibbles, text, violations, modes):
+    """The waits are those that suit an HD44780."""
+    guest = hardware("ws0010")
+    send_nibbles(guest, WS0010_START, wait_us=6200)
+    send_nibbles(guest, nibbles)
+    send_nibbles(guest, b"ok".hex(), rs=True)
+    glass = guest.glass()
+    assert glass.violations == violations
+    assert modes.items() <= glass.modes[0].items()
+    assert glass.text[0] == text
+
+
+def test_ws0010_takes_lumas_bytes(hardware):
+    """rm-hull/luma.oled, which draws in graphics mode and sets font 1."""
+    guest = hardware("ws0010", typical=True)
+    for _ in range(2):
+        send_nibbles(guest, "00 00 02 29 08 13 06 1f 0c", wait_us=50)
+    glass = guest.glass()
+    assert {"graphics": 1, "power": 1, "display": 1, "two_lines": 1,
+            "eight_bit": 0, "in_step": 1}.items() <= glass.modes[0].items()
+    assert glass.violations == {"function": 2, "lit": 1}
