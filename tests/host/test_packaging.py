@@ -5,6 +5,7 @@ import gzip
 import re
 import subprocess
 
+import package
 from lab import build, host
 from test_lcdctl import lcdctl
 
@@ -28,16 +29,15 @@ def check_udev_rules(rules, root):
     assert (root / program).stat().st_mode & 0o111
 
 
-def check_unit(unit, root):
-    path = root / "lcd-status.service"
+def check_unit(name, unit, root):
+    path = root / name
     path.write_text(unit.replace("ExecStart=", f"ExecStart={root}"))
     assert path.name not in host.run("systemd-analyze", "verify", "--man=no",
                                      path)
 
 
 def test_package(tmp_path):
-    host.run("make", "-C", host.ROOT, "deb", f"BUILD={tmp_path}")
-    deb, = tmp_path.glob("*.deb")
+    deb = package.deb()
     assert not re.search("^E: ", host.run("lintian", "--fail-on", "error",
                                           deb), re.M)
     root = tmp_path / "root"
@@ -52,7 +52,12 @@ def test_package(tmp_path):
     assert b"sitronix,st7066u-pcf8574" in named["st7066u-i2c.dtbo"]
     assert b"doctor" in gzip.decompress(named["lcdctl.1.gz"])
     check_udev_rules(named["60-st7066u.rules"].decode(), root)
-    check_unit(named["lcd-status.service"].decode(), root)
+    for unit in EXAMPLES.glob("*.service"):
+        check_unit(unit.name, named[unit.name].decode(), root)
+    assert not [path for path, data in content.items()
+                if re.search(rb"#(MODULE_VERSION|UNITS)#", data)]
+    host.run("gcc", "-fsyntax-only", f"-I{root}/usr/include", "-include",
+             "linux/st7066u.h", "-x", "c", "/dev/null")
 
     # Every other test builds the module from just these files.
     dkms = files(root / f"usr/src/st7066u-{version}")
@@ -62,17 +67,16 @@ def test_package(tmp_path):
                     in build.sources(build.DRIVER).items()
                     if not path.endswith("Kconfig")}
 
-    # The package's staging folder is a clone in which all is built.
-    clone, staged = tmp_path / f"deb/st7066u-{version}", tmp_path / "staged"
+    clone, staged = package.built_clone(), tmp_path / "staged"
     host.run("make", "-C", clone, "install", f"DESTDIR={staged}")
     installed = files(staged)
     assert {path.rsplit("/")[-1] for path in installed} ^ set(named) == {
-        "lcdctl.1", "lcdctl.1.gz", "changelog.gz", "copyright"}
+        "lcdctl.1", "lcdctl.1.gz", "changelog.gz", "copyright", "manifest"}
     assert not [path for path, data in installed.items()
                 if re.search(rb"/usr/(lib|share)/st7066u", data)
                 and "/man/" not in path]
     host.run("make", "-C", clone, "uninstall", f"DESTDIR={staged}")
-    assert files(staged) == {}
+    assert list(staged.iterdir()) == []
 
 
 def test_terminfo_speaks_charlcd(lcd, tmp_path):

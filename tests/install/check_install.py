@@ -146,13 +146,14 @@ def test_package_on_a_kernel_without_charlcd(computer, tmp_path):
     before = inventory(guest)
 
     output = guest.do("apt-get install -y /srv/st7066u.deb")
+    advice = f"sudo apt install --no-remove {system.SOURCE} "
     assert "dtoverlay=st7066u-i2c" in output and CONFIG in output
-    assert f"sudo apt install {system.SOURCE} " in output
+    assert advice in output
     check_overlays(guest, "/usr")
-    assert f"sudo apt install {system.SOURCE} " in guest.job(
-        f"run-parts --exit-on-error --arg={release} /etc/kernel/postinst.d")[1]
+    assert advice in guest.do(
+        f"run-parts --exit-on-error --arg={release} /etc/kernel/postinst.d")
     guest.do("dpkg -i /srv/source.deb")
-    guest.do(re.search("sudo (dkms autoinstall[ -~]*)", output)[1])
+    guest.do(re.search("&& sudo ([ -~]*)", output)[1])
 
     check_use(computer, "/usr")
     check_status_display(computer, "/usr")

@@ -20,8 +20,8 @@ SOURCE = f"linux-source-{SERIES}"
 PACKAGES = [
     "?and(?essential,?architecture(arm64))", "apt", "bash-completion",
     "ccache", "device-tree-compiler", "dkms", "gcc", "iproute2", "libc6-dev",
-    "mawk", "passwd", "python3", "python3-docutils", "systemd-sysv",
-    "tiny-initramfs", "udev", "usr-is-merged", "xz-utils"]
+    "libstb-dev", "mawk", "passwd", "python3", "python3-docutils",
+    "systemd-sysv", "tiny-initramfs", "udev", "usr-is-merged", "xz-utils"]
 # For the disks, in the order of loading. depmod is slow with thousands more.
 MODULES = ["virtio_mmio", "virtio_blk", "crc16", "crc32c_generic", "mbcache",
            "jbd2", "ext4", "fat", "vfat", "nls_ascii", "nls_cp437"]

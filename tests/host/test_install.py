@@ -1,0 +1,289 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Installing, with Debian's real DKMS and dpkg, on mock kernels."""
+
+import io
+import shutil
+import subprocess
+import tarfile
+
+import pytest
+
+import package
+from lab import host
+from mock_system import DKMS, FIRMWARE, TREE, MockSystem
+
+RUNNING, V8, PI5 = ("6.12.25+rpt-rpi-v8", "6.12.47+rpt-rpi-v8",
+                    "6.12.47+rpt-rpi-2712")
+DEBIAN = "6.1.0-40-arm64"
+FIRST_RELEASE = "446bf69"
+SOURCE = f"usr/src/st7066u-{package.VERSION}"
+
+INSTALL = {"make": "make -C /clone install", "deb": "dpkg -i /st7066u.deb"}
+REMOVE = {"make": "make -C /clone uninstall", "deb": "dpkg --purge st7066u"}
+FIRMWARE_SCRIPT = "/usr/lib/st7066u/firmware"
+
+
+def copy_clone(folder):
+    shutil.copytree(package.built_clone(), folder,
+                    ignore=shutil.ignore_patterns("debian"))
+    for name in "tools/lab", "tools/packaging/debian":
+        shutil.copytree(host.ROOT / name, folder / name)
+
+
+@pytest.fixture
+def new_system(tmp_path):
+    def make(suite="bookworm", running=RUNNING):
+        system = MockSystem(tmp_path, suite, running)
+        copy_clone(tmp_path / "clone")
+        shutil.copy(package.deb(), tmp_path / "st7066u.deb")
+        return system
+
+    return make
+
+
+@pytest.fixture
+def unpacked(new_system):
+    """The package's files, with nothing configured."""
+    system = new_system()
+    system.do("dpkg --unpack /st7066u.deb")
+    return system
+
+
+def overlay_folders(system):
+    return {str(path.parent.relative_to(system.root))
+            for top in ("boot", "etc")
+            for path in (system.root / top).rglob("st7066u-i2c.dtbo")}
+
+
+@pytest.mark.parametrize("suite", DKMS)
+@pytest.mark.parametrize("way", INSTALL)
+def test_every_kernel_gets_the_module(new_system, way, suite):
+    """After an upgrade and before the reboot, beside Debian's own headers."""
+    system = new_system(suite)
+    for release in RUNNING, V8, PI5:
+        system.add_kernel(release)
+    system.add_headers(DEBIAN, charlcd=False)
+    before = system.files()
+
+    output = system.do(INSTALL[way])
+    assert system.modules() == {RUNNING, V8, PI5}
+    assert overlay_folders(system) == {f"{FIRMWARE}/overlays"}
+    assert DEBIAN not in output
+    assert (system.root / "mock/apt.log").read_text() == ""
+
+    system.do(REMOVE[way])
+    assert system.files() == before
+
+
+@pytest.mark.parametrize("suite", DKMS)
+def test_kernel_updates_never_stop_apt(new_system, suite):
+    system = new_system(suite)
+    system.do(INSTALL["deb"])
+
+    # Debian 12's dkms recommends these headers, which come without a kernel.
+    system.add_headers(DEBIAN, charlcd=False)
+    assert "st7066u" not in system.hooks("header_postinst", DEBIAN)
+
+    system.add_image(DEBIAN, charlcd=False)
+    assert "install --no-remove linux-source-6.1 &&" in system.hooks(
+        "postinst", DEBIAN)
+
+    system.add_kernel(PI5)
+    system.write(f"usr/lib/modules/{PI5}/build/broken", "")
+    assert f"could not be built for Linux {PI5}" in system.hooks(
+        "postinst", PI5)
+
+    system.add_image(V8)
+    assert f"linux-headers-{V8} &&" in system.hooks("postinst", V8)
+    system.add_headers(V8)
+    system.hooks("header_postinst", V8)
+    assert system.modules() == {V8}
+
+    # DKMS forgets a module with the last kernel that it was built for.
+    system.hooks("prerm", V8)
+    system.add_kernel(RUNNING)
+    shutil.rmtree(system.root / FIRMWARE / "overlays")
+    system.hooks("postinst", RUNNING)
+    assert system.modules() == {RUNNING}
+    assert overlay_folders(system) == {f"{FIRMWARE}/overlays"}
+
+
+def test_make_install_fetches_the_headers_that_it_can(new_system):
+    system = new_system()
+    system.add_image(RUNNING)
+    system.add_image(V8)
+    system.add_headers(V8, under=f"mock/archive/linux-headers-{V8}")
+
+    assert f"Linux {RUNNING} has no st7066u module" in system.do(
+        INSTALL["make"])
+    assert system.modules() == {V8}
+    installs = [line for line in system.do("cat /mock/apt.log").splitlines()
+                if " install " in line]
+    assert len(installs) == 2
+    assert all("--no-remove" in line for line in installs)
+
+
+@pytest.mark.parametrize("way, fails", [("make", True), ("deb", False)])
+def test_32_bit_system_on_a_64_bit_kernel(new_system, way, fails):
+    system = new_system()
+    system.write("mock/bits", "32")
+    system.add_image(RUNNING)
+    system.add_kernel("6.12.25+rpt-rpi-v7l")
+
+    status, output = system.run(INSTALL[way])
+    assert bool(status) == fails, output
+    assert "arm_64bit=0" in output and "64-bit Raspberry Pi OS" in output
+    assert "linux-headers" not in output + system.do("cat /mock/apt.log")
+    assert system.modules() == {"6.12.25+rpt-rpi-v7l"}
+
+    # A Pi 3 has that kernel as well, and need not hear of it.
+    system.write("mock/machine", "armv7l")
+    assert "st7066u" not in system.hooks("postinst", RUNNING)
+
+
+def test_advice_fits_the_system(unpacked):
+    def advice():
+        return unpacked.do(f"{FIRMWARE_SCRIPT} advise")
+
+    custom = "etc/default/raspi-firmware-custom"
+    assert f"to /{FIRMWARE}/config.txt" in advice()
+    unpacked.write(f"{FIRMWARE}/config.txt", "dtoverlay=st7066u\n")
+    assert advice() == ""
+
+    # Debian's raspi-firmware has written the file, and will drop that line.
+    unpacked.write(f"{FIRMWARE}/config.txt", "# Do not modify this file!\n"
+                   f"# /{custom} or\ndtoverlay=st7066u\n")
+    assert f"to /{custom}" in advice() and "dpkg-reconfigure" in advice()
+    unpacked.write(custom, "dtoverlay=st7066u\n")
+    assert advice() == ""
+
+    shutil.rmtree(unpacked.root / TREE / "__symbols__")
+    assert "lacks the labels" in advice() and "dtoverlay=" not in advice()
+
+
+@pytest.mark.parametrize("prefix, present, expected", [
+    ("", ["overlays/README"], ["overlays"]),
+    ("test/", ["overlays/README", "test/overlays/README"],
+     ["overlays", "test/overlays"]),
+    ("test/", ["test/kernel8.img"], ["overlays"]),
+    ("current/", [f"{name}/overlays/README"
+                  for name in ("current", "new", "old")],
+     ["current/overlays", "new/overlays"]),
+])
+def test_overlays_follow_os_prefix(unpacked, prefix, present, expected):
+    shutil.rmtree(unpacked.root / FIRMWARE / "overlays")
+    unpacked.write(f"{TREE}/chosen/os_prefix", prefix + "\0")
+    for name in present:
+        unpacked.write(f"{FIRMWARE}/{name}", "")
+    expected = {f"{FIRMWARE}/{name}" for name in expected}
+    if prefix == "current/":
+        unpacked.write("etc/flash-kernel/dtbs/README", "")
+        expected.add("etc/flash-kernel/dtbs/overlays")
+    before = unpacked.files()
+
+    unpacked.do("/usr/lib/st7066u/setup overlays")
+    assert overlay_folders(unpacked) == expected
+    unpacked.do("/usr/lib/st7066u/setup remove")
+    assert unpacked.files() == before
+
+
+@pytest.mark.parametrize("way", INSTALL)
+def test_clone_in_the_source_folder_is_kept(new_system, way):
+    system = new_system()
+    system.add_kernel(RUNNING)
+    copy_clone(system.root / SOURCE)
+    before = system.files()
+
+    status, output = system.run(INSTALL[way].replace("clone", SOURCE))
+    assert status and f"/{SOURCE}" in output and "in the way" in output
+    system.do(f"make -C /{SOURCE} uninstall")
+    assert system.files() == before
+
+
+def test_only_what_an_installation_made_is_removed(new_system):
+    system = new_system()
+    system.add_kernel(RUNNING)
+    own = system.write("etc/terminfo/l/lcd", "the user's")
+    status, output = system.run(INSTALL["make"])
+    assert status and "  /etc/terminfo/l/lcd\n" in output
+    system.do(REMOVE["make"])
+    assert own.read_text() == "the user's"
+    own.unlink()
+
+    system.write("usr/src/st7066u-0.9/Makefile", "the user's")
+    before = system.files()
+    system.do(INSTALL["make"])
+    added = [f"{SOURCE}/notes", "usr/local/share/st7066u/examples/mine",
+             f"{FIRMWARE}/overlays/st7066u.dtbo"]
+    for name in added:
+        system.write(name, "the user's")
+    system.do("make -n -C /clone install uninstall")
+    assert system.modules() == {RUNNING}
+
+    system.do(REMOVE["make"])
+    assert system.files() == before | dict.fromkeys(added, b"the user's")
+
+
+def first_release():
+    """A folder with its package in build/, and its installation in root/."""
+    archive = subprocess.run(["git", "archive", FIRST_RELEASE], cwd=host.ROOT,
+                             capture_output=True)
+    if archive.returncode:
+        pytest.skip("this clone lacks the first release")
+
+    def fill(folder):
+        tarfile.open(fileobj=io.BytesIO(archive.stdout)).extractall(folder)
+        host.run("make", "-C", folder, "install", f"DESTDIR={folder}/root")
+        host.run("make", "-C", folder, "deb")
+
+    return host.cached(f"release-{FIRST_RELEASE}", fill, "root and package")
+
+
+def test_package_of_the_first_release_is_upgraded(new_system):
+    system = new_system()
+    for release in RUNNING, PI5:
+        system.add_kernel(release)
+    before = system.files()
+    shutil.copy(*first_release().glob("build/*.deb"), system.root / "old.deb")
+    system.do("dpkg -i /old.deb; rm /old.deb")
+
+    # apt may configure a kernel between these two steps.
+    system.do("dpkg --unpack /st7066u.deb")
+    system.hooks("postinst", RUNNING)
+    system.do("dpkg --configure st7066u")
+    assert system.modules() == {RUNNING, PI5}
+    system.do(REMOVE["deb"])
+    assert system.files() == before
+
+
+@pytest.mark.parametrize("update", [False, True])
+def test_first_release_is_replaced_and_removed(new_system, update):
+    system = new_system()
+    system.add_kernel(RUNNING)
+    before = system.files()
+    shutil.copytree(first_release() / "root", system.root, dirs_exist_ok=True)
+    system.do("dkms install st7066u/1.0.0\n"
+              "/usr/local/lib/st7066u/setup install")
+    notes = "usr/src/st7066u-1.0.0/notes"
+    system.write(notes, "the user's")
+
+    if update:
+        system.do(INSTALL["make"])
+        assert system.modules() == {RUNNING}
+        assert not list(system.root.glob("usr/src/*/*/*/*/pcf8574.c"))
+    system.do(REMOVE["make"])
+    assert system.files() == before | {notes: b"the user's"}
+
+
+def test_clone_in_place_of_the_installed_source_is_kept(new_system):
+    system = new_system()
+    shutil.copytree(first_release() / "root", system.root, dirs_exist_ok=True)
+    folder = system.root / "usr/src/st7066u-1.0.0"
+    shutil.rmtree(folder)
+    copy_clone(folder)
+    clone = {name: data for name, data in system.files().items()
+             if name.startswith("usr/src/")}
+
+    system.do(REMOVE["make"])
+    assert clone.items() <= system.files().items()
+    assert not (system.root / "usr/local/bin/lcdctl").exists()

@@ -1,0 +1,174 @@
+# SPDX-License-Identifier: GPL-2.0
+"""A private root with Debian's real DKMS and dpkg, and mock kernels.
+
+Commands run in a user namespace without a network, chrooted to a temporary
+folder. They see the host's programs read-only and nothing else of the host.
+"""
+
+import os
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from lab import debian, host
+
+DKMS = {"bookworm": "3.0.10", "trixie": "3.2.2"}
+FIRMWARE = "boot/firmware"
+TREE = "sys/firmware/devicetree/base"
+
+ENTER = """cd "$1"
+mount --rbind /usr host/usr; mount -o remount,bind,ro host/usr
+mount --rbind /proc proc
+for name in null urandom; do mount --bind /dev/$name dev/$name; done
+exec chroot . bash -ec "$2"
+"""
+# What a Pi would answer, and the programs that need a running system.
+STUBS = {
+    "bin/uname": "case $1 in -r) cat /mock/release;; -m) cat /mock/machine;;"
+                 " *) echo Linux;; esac",
+    "bin/getconf": "cat /mock/bits",
+    # The archive has the packages that are folders in /mock/archive.
+    "bin/apt-get": 'echo "$*" >> /mock/apt.log; for last; do :; done\n'
+                   '[ $last = update ] || cp -r /mock/archive/$last/usr /',
+    # DKMS 3.2 would wait three seconds for each dot of its progress line.
+    "bin/sleep": "exec /host/usr/bin/sleep 0.05",
+    "bin/systemctl": "exit 1", "bin/udevadm": "exit 1",
+    "bin/deb-systemd-helper": "exit 0", "sbin/modprobe": "exit 1",
+    "sbin/depmod": "exit 0", "sbin/modinfo": "exit 0",
+    "sbin/groupadd": "echo lcd:x:0: >> /etc/group",
+    "sbin/groupdel": "sed -i /^lcd:/d /etc/group",
+}
+# Of the host's /usr, what an installation writes or must not find is left out.
+PRIVATE = {
+    "bin": {"lcdctl"}, "sbin": {"dkms"},
+    "lib": {"dkms", "kernel", "modules", "python3", "st7066u", "systemd",
+            "udev"},
+    "share": {"bash-completion", "debconf", "doc", "man", "st7066u",
+              "terminfo"},
+}
+INSTALLED = ("make gcc libc6-dev libstb-dev device-tree-compiler ncurses-bin "
+             "python3-docutils dkms udev xz-utils passwd libc6 libstb0").split()
+# Kbuild's part: an object file that names its kernel, or a failure.
+KBUILD = """modules:
+\ttest ! -e broken
+\techo '.ascii "for {release}"' | as -o $(M)/$(notdir $(M)).ko
+clean:
+"""
+
+
+def dkms_files(suite):
+    return host.cached(f"dkms-{suite}",
+                       lambda folder: debian.unpack(suite, ["dkms"], folder))
+
+
+class MockSystem:
+    """By default a 64-bit Raspberry Pi OS, without a kernel yet."""
+
+    def __init__(self, root, suite, running):
+        if subprocess.run(["unshare", "-Urmn", "true"]).returncode:
+            pytest.skip("this system allows no user namespaces")
+        self.root = root
+        self._link_host()
+        shutil.copytree(dkms_files(suite), root, dirs_exist_ok=True,
+                        ignore=shutil.ignore_patterns("share", ".complete"))
+        for name, script in STUBS.items():
+            self.write(f"usr/{name}", f"#!/bin/sh\n{script}\n").chmod(0o755)
+        for name, text in {
+            "mock/release": running, "mock/machine": "aarch64",
+            "mock/bits": "64", "mock/apt.log": "", "dev/null": "",
+            "dev/urandom": "", "etc/debian_version": suite,
+            "etc/os-release": "ID=debian", "etc/group": "root:x:0:\n",
+            "etc/passwd": "root:x:0:0::/:/bin/sh\n",
+            f"{FIRMWARE}/config.txt": "dtparam=audio=on\n",
+            f"{FIRMWARE}/overlays/README": "",
+            f"{TREE}/__symbols__/gpio": "", f"{TREE}/__symbols__/i2c1": "",
+            "var/lib/dpkg/status": "".join(
+                f"Package: {name}\nStatus: install ok installed\nVersion: 99\n"
+                "Architecture: all\nMaintainer: none\nDescription: none\n\n"
+                for name in INSTALLED),
+            **{f"var/lib/dpkg/info/{name}.list": "" for name in INSTALLED},
+            # dpkg would remove a link or an empty folder that nothing owns.
+            "var/lib/dpkg/info/libc6.list": "/lib\n/usr/src\n",
+        }.items():
+            self.write(name, text)
+        assert DKMS[suite] in (root / "usr/sbin/dkms").read_text()
+
+    def _link_host(self):
+        for name in ("host/usr proc dev tmp usr/src usr/local usr/include "
+                     "usr/lib/modules var/lib/dkms var/lib/dpkg/updates "
+                     "var/log etc/alternatives").split():
+            (self.root / name).mkdir(parents=True)
+        for folder, private in PRIVATE.items():
+            (self.root / "usr" / folder).mkdir(exist_ok=True)
+            for name in set(os.listdir(f"/usr/{folder}")) - private:
+                os.symlink(f"/host/usr/{folder}/{name}",
+                           f"{self.root}/usr/{folder}/{name}")
+        for name, target in {
+            "bin": "usr/bin", "sbin": "usr/sbin", "lib": "usr/lib",
+            "lib64": "usr/lib64", "usr/lib64": "/host/usr/lib64",
+            "dev/fd": "/proc/self/fd", "dev/stdin": "fd/0",
+            **{f"etc/alternatives/{path.name}": path.readlink() for path
+               in Path("/etc/alternatives").iterdir() if path.is_symlink()},
+        }.items():
+            (self.root / name).symlink_to(target)
+
+    def write(self, name, text):
+        path = self.root / name
+        # Never through a link, which would lead out of the root.
+        assert self.root.resolve() in [*path.parent.resolve().parents,
+                                       path.parent.resolve()]
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.unlink(missing_ok=True)
+        path.write_text(text)
+        return path
+
+    def add_image(self, release, charlcd=True):
+        self.write(f"boot/config-{release}", "")
+        self.write(f"usr/lib/modules/{release}/modules.order",
+                   "kernel/drivers/auxdisplay/charlcd.ko\n" * charlcd)
+
+    def add_headers(self, release, charlcd=True, under="."):
+        build = f"{under}/usr/lib/modules/{release}/build"
+        self.write(f"{build}/Makefile", KBUILD.format(release=release))
+        self.write(f"{build}/include/empty", "")
+        self.write(f"{build}/Module.symvers", "charlcd_register\n" * charlcd)
+
+    def add_kernel(self, release, charlcd=True):
+        self.add_image(release, charlcd)
+        self.add_headers(release, charlcd)
+
+    def run(self, script):
+        done = subprocess.run(
+            ["unshare", "-Urmn", "sh", "-ec", ENTER, "-", self.root, script],
+            env={"PATH": "/usr/sbin:/usr/bin", "LC_ALL": "C.UTF-8"}, text=True,
+            stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT)
+        return done.returncode, done.stdout
+
+    def do(self, script):
+        status, output = self.run(script)
+        assert status == 0, output
+        return output
+
+    def hooks(self, kind, release):
+        """What a kernel's package runs; it stays unconfigured if this fails."""
+        return self.do(f"run-parts --exit-on-error --arg={release} "
+                       f"/etc/kernel/{kind}.d")
+
+    def modules(self):
+        """The kernels that have a module, each built against its headers."""
+        found = set()
+        for path in self.root.glob("usr/lib/modules/*/updates/dkms/st7066u.ko"):
+            release = path.parents[2].name
+            assert f"for {release}".encode() in path.read_bytes()
+            found.add(release)
+        return found
+
+    def files(self):
+        """Every file and its content, but for what dpkg and the mocks log."""
+        names = host.run("find", self.root, "-type", "f", "-printf", "%P\n")
+        return {name: (self.root / name).read_bytes()
+                for name in names.splitlines()
+                if not name.startswith(("var/lib/dpkg/", "var/log/", "mock/"))}
