@@ -1,13 +1,17 @@
 # SPDX-License-Identifier: GPL-2.0
 """lcdctl doctor, with each mistake really made."""
 
+import re
+
 import pytest
 
-from lab import board
-from test_lcdctl import lcdctl
+from lab import board, host
+from lab.lcdctl_build import binary, lcdctl
 
 DOCTOR = "lcdctl doctor --no-pages"
 AS_USER = f"su user -c '{DOCTOR}'"
+PI = '/ { compatible = "raspberrypi,4-model-b"; };'
+LABELS = "/ { __symbols__ { gpio = &pins0; i2c1 = &pins0; }; };"
 
 
 @pytest.fixture
@@ -19,6 +23,13 @@ def start(boot_guest):
         return guest
 
     return with_user
+
+
+@pytest.fixture
+def shared(get_guest):
+    """For tests that leave no file behind."""
+    return lambda *panels, **options: get_guest(
+        *panels, files={"bin/lcdctl": lcdctl()}, **options)
 
 
 def findings(guest, command=DOCTOR, count=1):
@@ -67,13 +78,142 @@ def test_wrong_address(start):
     assert "Check SDA, SCL" in findings(guest)
     guest.sh("rm /dev/i2c-1")
     assert "modprobe i2c-dev" in findings(guest)
-    guest.sh("chmod 600 /dev/kmsg")
-    assert "log. Run: sudo lcdctl doctor" in findings(guest, AS_USER)
+    assert "&& sudo lcdctl doctor" in findings(guest, AS_USER)
+
+
+def test_waiting_panel_is_fine_once_it_answers(shared):
+    guest = shared(board.Panel(via="backpack", unplugged=True), strict=False)
+    output = findings(guest)
+    assert "no backpack answered at I2C address 0x27" in output
+    assert "The driver keeps trying" in output and "Another chip" not in output
+    guest.poke("plug", 1)
+    guest.sleep(6)
+    assert "lcd0 is 16x2" in findings(guest, count=0)
+
+
+def test_spare_address_of_an_image_is_no_problem(shared):
+    guest = shared(board.Panel(via="backpack", unplugged=True),
+                   board.Panel(via="backpack", address=0x3F), strict=False)
+    assert "1-0027 does not answer, but another" in findings(guest, count=0)
+
+
+def test_search_does_not_read_a_grove_panel(shared):
+    guest = shared(board.sold("grove", described=False),
+                   board.Panel(via="backpack", unplugged=True), strict=False)
+    assert "addr=0x3e" in findings(guest)
+    glass = guest.glass()
+    assert (glass["reads"], glass["bytes_written"]) == (0, 0)
+
+
+@pytest.mark.parametrize("path", ["/dev/lcd", "/dev/ttyLCD0"])
+def test_plain_file_in_place_of_a_device(start, path):
+    guest = start(load=False)
+    guest.sh(f"echo x > {path}")
+    guest.load()
+    output = findings(guest)
+    assert f"{path} is a plain file" in output
+    assert f"sudo rm {path}" in output and "modprobe -r st7066u" in output
+    guest.sh(f"rm {path}; rmmod st7066u; insmod /st7066u.ko; sleep 0.2")
+    findings(guest, count=0)
+
+
+@pytest.mark.parametrize("escape", ["d", "n"])
+def test_dark_after_an_escape(shared, escape):
+    guest = shared()
+    guest.write("/dev/lcd", f"\fone\ntwo\x1b[L{escape}")
+    assert guest.glass().text != ["one", "two"]
+    output = findings(guest)
+    assert f"because \\e[L{escape} has" in output
+    guest.sh(re.search("printf .*", output)[0])
+    assert guest.glass().text == ["one", "two"]
+    findings(guest, count=0)
+
+
+def test_one_line_is_right_for_one_row(shared):
+    findings(shared(board.Panel(20, 1)), count=0)
+
+
+def test_32_bit_system_on_a_64_bit_kernel(start):
+    guest = start(load=False)
+    assert "setup modules" in findings(guest)
+    host.install("libc6-dev-armhf-cross", *host.compiler_packages("arm"))
+    guest.write("/tmp/lcdctl", binary(
+        "lcdctl-armhf", f"CC={host.CROSS['arm']}gcc", "CFLAGS=-Werror",
+        "LDFLAGS=-static -s").read_bytes())
+    for command in f"/tmp/{DOCTOR}", f"linux32 /tmp/{DOCTOR}":
+        output = findings(guest, command)
+        assert "32-bit system runs a 64-bit kernel" in output
+        assert "arm_64bit=0" in output and "setup modules" not in output
+
+
+def test_debians_raspi_firmware(start):
+    guest = start(board.Panel(via="bare"), nodes=PI + LABELS)
+    custom = "/etc/default/raspi-firmware-custom"
+    guest.sh("mkdir -p /etc/default /boot/firmware/overlays; cd $_/..\n"
+             f"touch overlays/st7066u.dtbo; echo '# See {custom}' > config.txt")
+    assert f"st7066u-i2c to {custom}" in findings(guest)
+    guest.sh(f"echo dtoverlay=st7066u > {custom}")
+    assert "has not reached config.txt" in findings(guest)
+    guest.sh(f"cat {custom} >> /boot/firmware/config.txt\n"
+             "echo lcd1602 0x27 > /sys/bus/i2c/devices/i2c-1/new_device")
+    findings(guest, count=0)
+    guest.sh(f"rm {custom}")
+    assert "next kernel update will take our line out" in findings(guest)
+
+
+def test_tree_without_labels_and_bus_off(start):
+    guest = start(board.Panel(described=False), nodes=PI)
+    guest.sh("mkdir /boot; echo dtoverlay=st7066u > /boot/config.txt")
+    output = findings(guest)
+    assert "lacks the label 'gpio'" in output and "reboot" not in output
+    assert "need dtparam=i2c_arm=on" in output
+
+
+def test_os_prefix(start):
+    guest = start(board.Panel(via="bare"), nodes=PI + LABELS
+                  + '/ { chosen { os_prefix = "current/"; }; };')
+    guest.sh("mkdir -p /boot/firmware/{,current/}overlays; cd /boot/firmware\n"
+             "echo dtoverlay=st7066u > config.txt; touch overlays/st7066u.dtbo")
+    output = findings(guest)
+    assert "names st7066u: reboot" in output and "i2c_arm" not in output
+    guest.sh("touch /boot/firmware/current/overlays/README")
+    assert "but /boot/firmware/current/overlays lacks it" in findings(guest)
+
+
+def test_panel_on_a_bus_that_is_off(start):
+    guest = start(board.Panel(via="backpack"),
+                  nodes='&vbus { status = "disabled"; };')
+    output = findings(guest)
+    assert "/i2c/lcd@27 describes a panel, but its bus is not running" in output
+    assert "/i2c is disabled" in output
+
+
+@pytest.mark.parametrize("pins", ["brcm,pins = <3 6>;",
+                                  'pin { pins = "gpio3", "gpio6"; };'],
+                         ids=["pi4", "pi5"])
+def test_pin_of_an_audio_hat(start, pins):
+    """An older kernel lets the driver have the pin; a newer one does not."""
+    guest = start(nodes=f"""&pins0 {{ pcm: pcm {{ {pins} }}; }};
+        / {{ i2s {{ compatible = "vpanel,no-driver"; pinctrl-0 = <&pcm>; }};
+        off {{ compatible = "vpanel,no-driver"; pinctrl-0 = <&pcm>;
+        status = "disabled"; }}; }};""")
+    for _ in "bound", "unbound":
+        output = findings(guest)
+        assert "GPIO 6, one of its data-gpios, also belongs to i2s" in output
+        assert "audio HAT" in output
+        guest.run("echo display0 > /sys/bus/platform/drivers/st7066u/unbind")
+
+
+def test_pin_named_twice(shared):
+    guest = shared(board.Panel(extra={"rs-gpios": "<&pins0 6 0>"}))
+    assert "GPIO 6, one of its data-gpios, is named in rs-gpios" \
+        in findings(guest)
 
 
 def test_pin_taken(start):
     guest = start(nodes="""&pins0 { hog {
         gpio-hog; gpios = <6 0>; input; line-name = "fan"; }; };""")
+    guest.sh("rm /dev/kmsg")
     output = findings(guest)
     assert "GPIO 6, one of its data-gpios, is taken by 'fan'" in output
 
@@ -86,6 +226,8 @@ def test_other_probe_errors(start):
     output = findings(guest, count=2)
     assert "display0: display-height-chars must be 1 to 4" in output
     assert "not taken display1, and has logged no reason" in output
+    guest.sh("chmod 600 /dev/kmsg")
+    assert "log. Run: sudo lcdctl doctor" in findings(guest, AS_USER, count=2)
 
 
 def test_held_by_another_driver(start):

@@ -1,68 +1,105 @@
 // SPDX-License-Identifier: GPL-2.0
-/* doctor: test pages, for the faults that only an eye can find. */
+/* Test pages, for the faults that only someone who sees the glass can find. */
 
 #include <stdio.h>
 #include <unistd.h>
 
-#include "doctor.h"
-#include "loan.h"
+#include "doctor/pages.h"
+#include "hold.h"
+#include "util.h"
 
 #define PAGE_MS		2000
 
-static void page_contrast(const struct panel *panel, struct line *lines)
+const struct rom_sample rom_samples[] = {
+	{ "0a", "ｱｼ" },
+	{ "0b", "¨»" },
+	{ "0e", "±¶" },
+	{ "0t", "Ям" },
+	{ "a02", "±¼" },
+	{}
+};
+
+static char *page_contrast(const struct panel *panel)
 {
-	puts("\nContrast: every row alternates between a block and its number.\n"
-	     "  Blank or all blocks: turn the contrast trimmer (V0) through its whole range.\n"
-	     "  Blocks in every other row, and no digit: check RS, E and DB4 to DB7, and that\n"
-	     "  R/W is low. Wrong signs: data wires are swapped, or osc_hz must be lower.");
-	for (int y = 0; y < panel->height; y++)
+	char *text = "";
+
+	for (int y = 0; y < panel->height; y++) {
 		for (int x = 0; x < panel->width; x++)
-			line_repeat(&lines[y], x % 2 ? format("%d", y) : "█", 1);
+			text = x % 2 ? format("%s%d", text, y) : format("%s█", text);
+		text = format("%s\n", text);
+	}
+	return text;
 }
 
-static void page_geometry(const struct panel *panel, struct line *lines)
+/* Rows like "<A2345678901234>", lettered from the top. */
+char *page_geometry(const struct panel *panel)
+{
+	char *text = allocate(panel->height * (panel->width + 1) + 1), *at = text;
+
+	for (int y = 0; y < panel->height; y++) {
+		for (int x = 0; x < panel->width; x++)
+			*at++ = !x ? '<' : x == panel->width - 1 ? '>' :
+				x == 1 ? 'A' + y : '0' + x % 10;
+		*at++ = '\n';
+	}
+	return text;
+}
+
+/* Returns whether to go on to the next page. */
+static bool show(const struct panel *panel, const char *text)
+{
+	static const struct st7066u_window_info window = {
+		.name = "lcdctl-doctor",
+		.level = ST7066U_WINDOW_LEVEL_MAX,
+		.flags = ST7066U_WINDOW_LIGHT,
+	};
+	bool keyboard = isatty(STDIN_FILENO);
+
+	hold_show(panel, &window, text_of(text));
+	if (keyboard)
+		fputs("Press Enter. ", stdout);
+	return hold_wait(keyboard ? -1 : PAGE_MS) != HOLD_ENDED;
+}
+
+static bool show_contrast(const struct panel *panel)
+{
+	puts("\nContrast: every row alternates between a block and its number.\n"
+	     "  Blank or all blocks: turn the contrast trimmer (V0) through its whole range,\n"
+	     "  or on a panel without one try 'lcdctl contrast'.\n"
+	     "  Blocks in every other row, and no digit: check RS, E and DB4 to DB7, and that\n"
+	     "  R/W is low. Wrong signs: data wires are swapped, or osc_hz must be lower.");
+	return show(panel, page_contrast(panel));
+}
+
+static bool show_geometry(const struct panel *panel)
 {
 	printf("\nGeometry: %d rows of %d, from A down, each with < and > at the very edges.\n"
 	       "  Otherwise set display_width and display_height. If only the right half of a\n"
 	       "  16x1 is blank, set single_line.\n", panel->height, panel->width);
-	for (int y = 0; y < panel->height; y++)
-		for (int x = 0; x < panel->width; x++)
-			line_repeat(&lines[y], !x ? "<" : x == panel->width - 1 ? ">" :
-				    format("%c", x == 1 ? 'A' + y : '0' + x % 10), 1);
+	return show(panel, page_geometry(panel));
 }
 
-static void page_rom(const struct panel *panel, struct line *lines)
+static void show_rom(const struct panel *panel)
 {
-	printf("\nROM: the first two signs tell which one the panel has.\n"
-	       "  ｱｼ 0a    ¨» 0b    ±¶ 0e    Ям 0t    ±¼ a02\n"
-	       "  If it is another, set rom= in config.txt. The driver now assumes %s",
+	puts("\nROM: the first two signs tell which one the panel has.");
+	for (const struct rom_sample *sample = rom_samples; sample->rom; sample++)
+		printf("  %s %s  ", sample->looks, sample->rom);
+	printf("\n  If it is another, set rom= in config.txt. The driver now assumes %s",
 	       panel_read(panel, "rom"));
-	line_add_cells(lines, text_of("\ue1b1\ue1bc ROM"), 0, panel->width);
+	show(panel, PAGE_ROM);
 }
 
-void pages_show(const struct panel *panel)
+void pages_show(int number)
 {
-	static void (*const pages[])(const struct panel *, struct line *) = {
-		page_contrast, page_geometry, page_rom,
-	};
-	const char *light = panel_read(panel, "backlight");
-	bool keyboard = isatty(STDIN_FILENO), go_on = true;
-	struct loan loan;
+	struct panel panel = panel_open(number);
 
-	printf("\nTest pages on lcd%d; its text comes back afterwards.\n", panel->number);
-	loan_start(&loan, panel, 0, -1, panel->height);
-	panel_write(panel, "backlight", text_of("1"));
-
-	for (size_t i = 0; i < ARRAY_SIZE(pages) && go_on; i++) {
-		struct line lines[MAX_ROWS] = {};
-
-		pages[i](panel, lines);
-		loan_show(&loan, lines);
-		if (keyboard)
-			fputs("Press Enter. ", stdout);
-		go_on = loan_wait(keyboard ? -1 : PAGE_MS);
+	if (!windows_available(&panel)) {
+		printf("\nNo test pages: they need to write " TERMINAL "%d.\n", number);
+		return;
 	}
 
-	panel_write(panel, "backlight", text_of(light));
-	loan_end(&loan);
+	printf("\nTest pages on lcd%d; its text comes back afterwards.\n", number);
+	if (show_contrast(&panel) && show_geometry(&panel))
+		show_rom(&panel);
+	hold_end();
 }

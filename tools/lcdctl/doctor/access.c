@@ -1,0 +1,23 @@
+// SPDX-License-Identifier: GPL-2.0
+/* doctor: whether this user may write a file of the driver. */
+
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "doctor/checks.h"
+#include "doctor/report.h"
+
+bool check_access(const char *path)
+{
+	struct stat status;
+
+	if (!access(path, W_OK))
+		return true;
+
+	report_problem("no permission to write %s", path);
+	if (!stat(path, &status) && status.st_mode & 0020)
+		report_advice("Join the group lcd and log in again: sudo usermod -aG lcd $USER");
+	else
+		report_advice("No udev rule gave it to the group lcd: reinstall, or use sudo.");
+	return false;
+}

@@ -1,0 +1,115 @@
+// SPDX-License-Identifier: GPL-2.0
+/* doctor: the way from a line in config.txt to a device that describes a panel. */
+
+#include <string.h>
+
+#include "doctor/checks.h"
+#include "doctor/report.h"
+#include "file.h"
+#include "system/boot.h"
+#include "system/config.h"
+#include "system/i2c.h"
+#include "system/path.h"
+#include "system/tree.h"
+
+static const struct config_overlay *overlay_in(const char *path, const char *prefix)
+{
+	struct config config = config_parse(read_file(path, NULL) ?: "");
+
+	return config_find(&config, prefix);
+}
+
+static bool is_panel(const char *node)
+{
+	for (const struct board *board = boards; board->title; board++)
+		if (board_matches_node(board, node))
+			return true;
+	return false;
+}
+
+/* A node gets no device while its I2C bus is off. Returns whether there is such a node. */
+static bool check_buses(void)
+{
+	bool found = false;
+
+	for (char **node = tree_nodes(TREE); *node; node++) {
+		const char *bus = tree_parent(*node), *off = bus;
+
+		if (!is_panel(*node) || !tree_is_enabled(*node) || tree_device_of(*node))
+			continue;
+
+		found = true;
+		report_problem("%s describes a panel, but its bus is not running",
+			       *node + strlen(TREE));
+		while (off && tree_is_enabled(off))
+			off = tree_parent(off);
+		if (off)
+			report_advice("%s is disabled. Switch it on by its own dtparam or overlay.",
+				      off + strlen(TREE));
+		else
+			report_advice("No driver has started %s. See: sudo dmesg | grep -i i2c",
+				      bus ? basename(bus) : "it");
+	}
+	return found;
+}
+
+static void advise_new_line(const struct boot *boot)
+{
+	report_advice("Run 'sudo lcdctl setup', which finds the panel. Or by hand:");
+	report_advice("Add dtoverlay=st7066u or dtoverlay=st7066u-i2c to %s", boot->editable);
+	report_advice("and %sreboot.", boot->generated ? "run '" DEBIAN_UPDATE "', then " : "");
+}
+
+static void advise_missing_label(const char *label)
+{
+	report_advice("This kernel's device tree lacks the label '%s', so the firmware", label);
+	report_advice("rejects our overlays. Raspberry Pi's own kernels have the labels.");
+	report_advice("An I2C panel works without an overlay: sudo lcdctl setup");
+}
+
+static void explain_no_device(const struct boot *boot)
+{
+	const struct config_overlay *ours = overlay_in(boot->config, "st7066u");
+	const struct config_overlay *stock = overlay_in(boot->editable, "hd44780");
+	const char *label = boot_missing_label(ours ? ours->name : "st7066u-i2c");
+
+	report_problem("no overlay describes a panel to this driver");
+	if (label) {
+		advise_missing_label(label);
+	} else if (ours && !boot_has_overlay(boot, ours->name)) {
+		report_advice("%s names %s, but %s lacks it.", boot->config, ours->name,
+			      boot->overlays);
+		report_advice("Check the spelling, or run 'sudo %s overlays' and reboot.",
+			      boot_installer());
+	} else if (ours) {
+		report_advice("%s names %s: reboot, then see 'sudo vclog -m'.", boot->config,
+			      ours->name);
+	} else if (overlay_in(boot->editable, "st7066u")) {
+		report_advice("The line in %s has not reached config.txt.", boot->editable);
+		report_advice("Run '" DEBIAN_UPDATE "' and reboot.");
+	} else if (stock) {
+		report_advice("In %s, change %s to %s and reboot.", boot->editable, stock->name,
+			      strstr(stock->name, "i2c") ? "st7066u-i2c" : "st7066u");
+	} else {
+		advise_new_line(boot);
+	}
+
+	if (tree_is_raspberry_pi() && !path_exists(i2c_adapter_path(I2C_HEADER_BUS))) {
+		report_advice("The header's I2C bus is off. Our overlays switch it on, but");
+		report_advice("new_device and i2cdetect need dtparam=i2c_arm=on.");
+	}
+}
+
+void check_overlays(bool any_device)
+{
+	struct boot boot = boot_find();
+
+	if (!check_buses() && !any_device)
+		explain_no_device(&boot);
+
+	if (overlay_in(boot.config, "st7066u") && !overlay_in(boot.editable, "st7066u")) {
+		report_problem("the next kernel update will take our line out of %s", boot.config);
+		report_advice("Debian's raspi-firmware rewrites that file. Move the line to");
+		report_advice("%s and run: " DEBIAN_UPDATE, boot.editable);
+	}
+}

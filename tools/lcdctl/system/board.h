@@ -1,0 +1,72 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef LCDCTL_SYSTEM_BOARD_H
+#define LCDCTL_SYSTEM_BOARD_H
+
+#include <stdbool.h>
+
+enum link { LINK_I2C, LINK_GPIO, LINK_SPI };
+
+/* The order of the property sitronix,pins. */
+enum signal { SIGNAL_RS, SIGNAL_RW, SIGNAL_E, SIGNAL_LIGHT, SIGNAL_DB4, SIGNALS = SIGNAL_DB4 + 4 };
+
+#define NO_PIN	(-1)
+
+/**
+ * struct pinout - how a panel is wired to an expander or to GPIO pins
+ * @name: who makes it so
+ * @pins: by &enum signal, or NO_PIN
+ * @light_low: the backlight is on while its pin is low
+ */
+struct pinout {
+	const char *name;
+	int pins[SIGNALS];
+	bool light_low;
+};
+
+/**
+ * struct light_chip - a backlight chip beside an I2C controller
+ * @parameter: of the overlay, which is the chip's name too
+ * @address: on the panel's bus
+ */
+struct light_chip {
+	const char *parameter;
+	int address;
+};
+
+/**
+ * struct board - a kind of hardware that an owner can recognise
+ * @title: for a menu
+ * @link: how it is connected
+ * @overlay: the name of its overlay
+ * @compatible: of the node that the driver binds to
+ * @names: its names for new_device, with a NULL after them; or NULL
+ * @addresses: those it can have on I2C, the overlay's default first; ends with 0
+ * @defaults: the overlay's pin-out, if it has parameters to change that
+ * @pinouts: those to try, in that order, with a NULL after them; or NULL
+ * @lights: the backlight chips that it may have; ends with an empty one; or NULL
+ * @fixed_size: it is always 16x2
+ * @fixed_rom: it is made with one character ROM only
+ * @booster: it needs to be told its supply voltage, and its contrast
+ */
+struct board {
+	const char *title;
+	enum link link;
+	const char *overlay;
+	const char *compatible;
+	const char *const *names;
+	const int *addresses;
+	const struct pinout *defaults;
+	const struct pinout *const *pinouts;
+	const struct light_chip *lights;
+	bool fixed_size;
+	bool fixed_rom;
+	bool booster;
+};
+
+/* Ends with an empty one. */
+extern const struct board boards[];
+
+bool board_matches_node(const struct board *board, const char *node);
+bool board_matches_device(const struct board *board, const char *device);
+
+#endif

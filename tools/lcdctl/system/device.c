@@ -1,0 +1,70 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The devices that describe a panel to the driver. */
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "system/device.h"
+#include "system/path.h"
+#include "system/tree.h"
+#include "util.h"
+
+static int number_in(const char *path)
+{
+	return atoi(basename(path) + strlen("lcd"));
+}
+
+static int alias_number(const char *node)
+{
+	for (char **alias = path_find(TREE "/aliases/lcd[0-9]*"); *alias; alias++)
+		if (!strcmp(format(TREE "%s", path_line(*alias)), node))
+			return number_in(*alias);
+	return -1;
+}
+
+static struct device describe(const char *path, const struct board *board)
+{
+	const char *panel = *path_find(format("%s/st7066u/lcd*", path));
+	struct device device = {
+		.path = path,
+		.name = basename(path),
+		.node = tree_node_of(path),
+		.board = board,
+	};
+
+	if (panel) {
+		device.state = DEVICE_READY;
+		device.number = number_in(panel);
+	} else {
+		device.state = path_exists(format("%s/driver", path)) ? DEVICE_WAITING :
+									DEVICE_UNBOUND;
+		device.number = device.node ? alias_number(device.node) : -1;
+	}
+
+	if (!strstr(path, "/i2c/") || sscanf(device.name, "%d-%x", &device.bus,
+					     &device.address) != 2)
+		device.bus = -1;
+	return device;
+}
+
+/* Returns an array that ends with an element whose path is NULL. */
+struct device *devices_list(void)
+{
+	struct device *devices = allocate(sizeof(*devices));
+	size_t count = 0;
+
+	for (char **path = path_find("/sys/bus/{platform,i2c}/devices/*"); *path; path++) {
+		const struct board *board = boards;
+
+		while (board->title && !board_matches_device(board, *path))
+			board++;
+		if (!board->title)
+			continue;
+
+		devices = reallocate(devices, (count + 2) * sizeof(*devices));
+		devices[count++] = describe(*path, board);
+		devices[count] = (struct device){};
+	}
+	return devices;
+}

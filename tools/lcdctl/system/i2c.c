@@ -1,0 +1,56 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Finding chips on an I2C bus without sending them a byte. */
+
+#include <errno.h>
+#include <fcntl.h>
+#include <linux/i2c-dev.h>
+#include <linux/i2c.h>
+#include <sys/ioctl.h>
+
+#include "system/i2c.h"
+#include "util.h"
+
+char *i2c_adapter_path(int bus)
+{
+	return format(I2C_DEVICES "/i2c-%d", bus);
+}
+
+char *i2c_client_path(int bus, int address)
+{
+	return format(I2C_DEVICES "/%d-%04x", bus, address);
+}
+
+/* Returns a descriptor for i2c_check(), or -1. Needs the module i2c-dev. */
+int i2c_open(int bus)
+{
+	return open(format("/dev/i2c-%d", bus), O_RDWR | O_CLOEXEC);
+}
+
+/*
+ * Reading an expander changes nothing. But the upper four addresses of a
+ * PCF8574A are also those of write-only controllers, and a read can hang a
+ * Grove panel until its power is cut. The backlight chips lie outside both
+ * ranges, and some of them are write-only too.
+ */
+bool i2c_read_may_hang(int address)
+{
+	return !(address >= 0x20 && address <= 0x27) && !(address >= 0x38 && address <= 0x3b);
+}
+
+/* Reads one byte where that is safe. Elsewhere it sends the address and no data. */
+enum i2c_presence i2c_check(int fd, int address)
+{
+	bool quick = i2c_read_may_hang(address);
+	union i2c_smbus_data data;
+	struct i2c_smbus_ioctl_data call = {
+		.read_write = quick ? I2C_SMBUS_WRITE : I2C_SMBUS_READ,
+		.size = quick ? I2C_SMBUS_QUICK : I2C_SMBUS_BYTE,
+		.data = &data,
+	};
+
+	if (ioctl(fd, I2C_SLAVE, address))
+		return errno == EBUSY ? I2C_HAS_DRIVER : I2C_UNKNOWN;
+	if (ioctl(fd, I2C_SMBUS, &call))
+		return errno == EOPNOTSUPP ? I2C_UNKNOWN : I2C_SILENT;
+	return I2C_ANSWERS;
+}

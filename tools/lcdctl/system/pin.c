@@ -1,0 +1,80 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Who uses a pin of a GPIO controller. */
+
+#include <fcntl.h>
+#include <linux/gpio.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "system/path.h"
+#include "system/pin.h"
+#include "system/tree.h"
+#include "util.h"
+
+/* Returns the label under which the pin has been requested as a GPIO, or NULL. */
+const char *pin_consumer(const char *chip, u32 pin)
+{
+	for (char **device = path_find("/sys/bus/gpio/devices/*"); *device; device++) {
+		struct gpio_v2_line_info info = { .offset = pin };
+		bool known;
+		int fd;
+
+		if (strcmp(tree_node_of(*device) ?: "", chip))
+			continue;
+		fd = open(format("/dev/%s", basename(*device)), O_RDONLY);
+		if (fd < 0)
+			continue;
+		known = !ioctl(fd, GPIO_V2_GET_LINEINFO_IOCTL, &info);
+		close(fd);
+		if (known && *info.consumer)
+			return format("%s", info.consumer);
+	}
+	return NULL;
+}
+
+/* A Pi 0 to 4 lists numbers; a Pi 5 lists names, in the group or in its subnodes. */
+static bool group_has_pin(const char *group, u32 pin)
+{
+	for (char **node = tree_nodes(group); *node; node++) {
+		u32 *pins;
+
+		for (int i = tree_cells(*node, "brcm,pins", &pins); i--;)
+			if (pins[i] == pin)
+				return true;
+		if (tree_has_string(*node, "pins", format("gpio%u", pin)))
+			return true;
+	}
+	return false;
+}
+
+/*
+ * Returns the name of a device, such as an I2S port, whose default pin control
+ * state includes the pin; or NULL.
+ *
+ * Only the device tree shows this reliably. An older kernel lets a GPIO request
+ * take such a pin without a word. A newer one refuses whichever comes second,
+ * and names no consumer.
+ */
+const char *pin_function_user(const char *chip, u32 pin)
+{
+	const char *below_chip = format("%s/", chip);
+
+	for (char **device = tree_devices(); *device; device++) {
+		const char *node = tree_node_of(*device);
+		u32 *groups;
+
+		/* The controller's own state only gives pins their initial settings. */
+		if (!node || !strcmp(node, chip))
+			continue;
+
+		for (int i = tree_cells(node, "pinctrl-0", &groups); i--;) {
+			const char *group = tree_node_by_phandle(groups[i]) ?: "";
+
+			if (!strncmp(group, below_chip, strlen(below_chip)) &&
+			    group_has_pin(group, pin))
+				return basename(*device);
+		}
+	}
+	return NULL;
+}
