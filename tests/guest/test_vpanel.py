@@ -61,6 +61,12 @@ def test_catches_each_breach_of_the_bus_timing(kasan_guest):
     assert "not ok" not in results and "ok 11 status" in results, results
 
 
+def test_catches_a_high_line_without_power(get_guest):
+    guest = get_guest(Panel(switched=True), load=False, strict=False)
+    send_nibbles(guest, "0")
+    assert guest.glass().violations == {"backfeed": 1}
+
+
 def two_lines_with_a_cursor(get_guest, **fields):
     guest = get_guest(Panel(**fields), load=False, strict=False)
     send_nibbles(guest, "3332 28 0e 83")

@@ -61,6 +61,12 @@ def test_in_tree_drivers_work_the_light(get_guest, name, colour):
     assert not guest.glass().lit
 
 
+def test_spi_clock_is_checked(get_guest, monkeypatch):
+    monkeypatch.setattr(parts, "SPI_HZ", 12_000_000)
+    guest = get_guest(sold("piface"), load=False, strict=False)
+    assert list(guest.glass().violations) == ["clock"]
+
+
 def test_pwm_backlight_works_the_pwm(get_guest):
     guest = get_guest(sold("pwm"), load=False)
     guest.sh("cd /sys/class/backlight/light0\n"
@@ -94,6 +100,9 @@ def test_pcf8574_reads_tell_the_pin_outs_apart(get_guest):
     assert [identify(panel.address) for panel, _ in boards] == [
         verdict for _, verdict in boards]
     assert (guest.glass()["bytes_written"], guest.glass()["reads"]) == (5, 3)
+    # On pin-out B, writing fb pulls DB6 low while the panel drives it.
+    assert ["contention" in guest.glass(index).violations
+            for index in (0, 3)] == [False, True]
 
 
 def test_mcp23008_registers(hardware):
@@ -130,6 +139,8 @@ SEEED_START = [*instructions("28 28 28 28 0c 01"), 0.002, "80 06"]
 @pytest.mark.parametrize("name, address, steps, colour", [
     ("grove-v4", 0x62, ["00 00", "08 ff", "01 20", "04 10", "03 20", "02 30"],
      (0x10, 0x20, 0x30)),
+    # The PCA9633's all-call address, with its pointer told to step.
+    ("waveshare-rgb", 0x70, ["00 01", "08 aa", "82 01 02 03"], (3, 2, 1)),
     ("grove-v5", 0x30, ["00 07", "04 15", "06 ff", "07 5f", "08 00"],
      (255, 127, 1)),
     # From Waveshare's library for its LCD1602 I2C Module.
@@ -207,7 +218,7 @@ def test_st7032_second_instruction_table(hardware):
     """tomozh/arduino_ST7032: begin(), setContrast(30), then setIcon()."""
     guest = hardware("st7032")
     i2c(guest, LCD_AT, "00 38 39 14 6c", 0.2, "00 38 0c 01", 0.002, "00 06",
-        "00 39 7e 5d 38", "00 39 40", "40 10", "00 38 80", OK)
+        "00 39 7e 5d 38", "40 6f", "00 39 40", "40 10 10", "00 38 81", "40 6b")
     glass = guest.glass()
     assert (glass.text[0], glass.violations) == ("ok", {})
     assert (glass.modes[0]["contrast"], glass.modes[0]["drive_mv"]) == (

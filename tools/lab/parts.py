@@ -15,6 +15,7 @@ RGB_PINS = {"red": 6, "green": 7, "blue": 8}
 COLOUR_IDS = {"white": 0, "red": 1, "green": 2, "blue": 3}
 # The code of the button on an expander's pin 0. The others follow it.
 BTN_0 = 0x100
+SPI_HZ = 10_000_000
 
 
 class LightChip(NamedTuple):
@@ -74,7 +75,7 @@ def expander(chip: str, index: int, address: int, buttons: int) -> str:
         # It is on chip select 1.
         address = 1
         properties |= {
-            "spi-max-frequency": 10_000_000, "microchip,spi-present-mask": 1,
+            "spi-max-frequency": SPI_HZ, "microchip,spi-present-mask": 1,
             "interrupts-extended": f"<&irq{index} 25 8>",
             "interrupt-controller": True, "#interrupt-cells": 2}
     return node(f"expander{index}: gpio@{address:x}",
