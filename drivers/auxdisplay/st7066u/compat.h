@@ -20,6 +20,14 @@
 #define ST7066U_I2C_PROBE	probe_new
 #endif
 
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 6, 0)
+#define ST7066U_TTY_SIZE	size_t
+#define ST7066U_TTY_SSIZE	ssize_t
+#else
+#define ST7066U_TTY_SIZE	int
+#define ST7066U_TTY_SSIZE	int
+#endif
+
 #if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 16, 0)
 #define ST7066U_BIN_ATTR	const struct bin_attribute
 #else

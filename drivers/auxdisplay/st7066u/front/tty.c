@@ -18,8 +18,8 @@
 #include <linux/slab.h>
 #include <linux/tty.h>
 #include <linux/tty_driver.h>
-#include <linux/version.h>
 
+#include "../compat.h"
 #include "../panel.h"
 #include "../picture/terminal.h"
 #include "ioctl.h"
@@ -142,11 +142,8 @@ static void st7066u_tty_hangup(struct tty_struct *tty)
 	tty_port_hangup(tty->port);
 }
 
-#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 6, 0)
-static ssize_t st7066u_tty_write(struct tty_struct *tty, const u8 *bytes, size_t len)
-#else
-static int st7066u_tty_write(struct tty_struct *tty, const u8 *bytes, int len)
-#endif
+static ST7066U_TTY_SSIZE st7066u_tty_write(struct tty_struct *tty, const u8 *bytes,
+					   ST7066U_TTY_SIZE len)
 {
 	struct st7066u_tty *lcd = to_st7066u_tty(tty->port);
 

@@ -1,73 +1,417 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A terminal that knows text, CR, LF, FF and cursor addressing. */
+/*
+ * A terminal that writes the base picture: what each character and sequence
+ * means. It has those that terminfo's linux, vt100 and xterm use to move and
+ * edit text, under their names in ECMA-48 and DEC's manuals, and drops the rest.
+ * It never answers. The caller provides the locking and the time.
+ */
 
+#include <linux/errno.h>
+#include <linux/kernel.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
 #include "terminal.h"
 
+#define ASCII_SO	0x0e
+#define ASCII_SI	0x0f
+
+/* Stands for a byte that is not UTF-8. A '?' would be taken for part of a sequence. */
+#define NOT_UTF8	0x110000
+
+/* A sequence's marker, intermediate and final characters, as one case label. */
+#define SEQUENCE(marker, intermediate, final)	((marker) << 16 | (intermediate) << 8 | (final))
+
+#define MODE_IRM	4
+#define MODE_DECOM	6
+#define MODE_DECAWM	7
+#define MODE_DECTCEM	25
+
+/* DEC's line drawing set, with the Linux console's arrows and blocks. */
+static const u16 st7066u_line_drawing[] = {
+	['+'] = u'→', [','] = u'←', ['-'] = u'↑', ['.'] = u'↓', ['0'] = u'█',
+	['_'] = u' ', ['`'] = u'◆', ['a'] = u'▒', ['f'] = u'°', ['g'] = u'±',
+	['h'] = u'░', ['i'] = u'#', ['j'] = u'┘', ['k'] = u'┐', ['l'] = u'┌',
+	['m'] = u'└', ['n'] = u'┼', ['o'] = u'⎺', ['p'] = u'⎻', ['q'] = u'─',
+	['r'] = u'⎼', ['s'] = u'⎽', ['t'] = u'├', ['u'] = u'┤', ['v'] = u'┴',
+	['w'] = u'┬', ['x'] = u'│', ['y'] = u'≤', ['z'] = u'≥', ['{'] = u'π',
+	['|'] = u'≠', ['}'] = u'£', ['~'] = u'·',
+};
+
+/* By the parameter of DECSCUSR. The controller's block always blinks, and it has no bar. */
+static const u8 st7066u_cursor_shapes[] = {
+	ST7066U_MODE_CURSOR,	/* default */
+	ST7066U_MODE_BLINK,	/* blinking block */
+	ST7066U_MODE_BLINK,	/* steady block */
+	ST7066U_MODE_CURSORS,	/* blinking underline */
+	ST7066U_MODE_CURSOR,	/* steady underline */
+	ST7066U_MODE_CURSORS,	/* blinking bar */
+	ST7066U_MODE_CURSOR,	/* steady bar */
+};
+
 void st7066u_terminal_init(struct st7066u_terminal *terminal, const struct st7066u_layout *layout)
 {
 	memset(terminal, 0, sizeof(*terminal));
+	st7066u_screen_init(&terminal->screen, layout->width, layout->height);
+	terminal->cursor_shape = st7066u_cursor_shapes[0];
 }
 
-static void st7066u_terminal_print(struct st7066u_terminal *t, struct st7066u_base *base, u32 ch)
+/* Resets the modes, and leaves the text, the cursor's place and the tab stops. */
+static void st7066u_terminal_soft_reset(struct st7066u_terminal *terminal)
 {
-	unsigned int y, width = base->surface.width, height = base->surface.height;
+	struct st7066u_screen *screen = &terminal->screen;
 
-	if (t->x == width) {
-		t->x = 0;
-		t->y++;
-	}
-	if (t->y >= height) {
-		t->y = height - 1;
-		st7066u_base_finish_erasing(base);
-		for (y = 0; y < t->y; y++)
-			memcpy(st7066u_base_claim(base, y), st7066u_base_claim(base, y + 1),
-			       width * sizeof(u32));
-		memset32(st7066u_base_claim(base, t->y), ' ', width);
-	}
-	st7066u_base_claim(base, t->y)[t->x++] = st7066u_cell_char(ch);
+	st7066u_screen_set_region(screen, 0, screen->height - 1);
+	screen->origin = false;
+	screen->autowrap = true;
+	screen->insert = false;
+	terminal->charsets = (struct st7066u_charsets){};
+	terminal->saved = (struct st7066u_saved_cursor){};
+	terminal->cursor_shape = st7066u_cursor_shapes[0];
+	terminal->cursor_visible = false;
+	terminal->cursor_switched = true;
 }
 
-static void st7066u_terminal_csi(struct st7066u_terminal *t, struct st7066u_scene *scene, int ch)
+static void st7066u_terminal_reset(struct st7066u_terminal *terminal)
 {
-	if (ch >= '0' && ch <= '9')
-		t->params[t->param] = min(10 * t->params[t->param] + ch - '0', 999U);
-	if (ch == ';')
-		t->param = 1;
-	if (ch == 'H') {
-		t->y = clamp_t(unsigned int, t->params[0], 1, scene->layout.height) - 1;
-		t->x = clamp_t(unsigned int, t->params[1], 1, scene->layout.width) - 1;
-	}
-	if (ch >= '@')
-		t->state = ST7066U_TERMINAL_GROUND;
+	struct st7066u_screen *screen = &terminal->screen;
+
+	st7066u_screen_erase_display(screen, ST7066U_ERASE_ALL);
+	st7066u_terminal_soft_reset(terminal);
+	st7066u_screen_reset_tabs(screen);
+	st7066u_screen_move(screen, 0, 0);
 }
 
-void st7066u_terminal_write(struct st7066u_terminal *t, struct st7066u_scene *scene,
-			    const u8 *bytes, size_t len, ktime_t now)
+static void st7066u_terminal_save(struct st7066u_terminal *terminal)
 {
-	while (len--) {
-		int ch = st7066u_utf8_feed(&t->utf8, *bytes++);
+	terminal->saved = (struct st7066u_saved_cursor){
+		.x = terminal->screen.x,
+		.y = terminal->screen.y,
+		.origin = terminal->screen.origin,
+		.charsets = terminal->charsets,
+	};
+}
 
-		if (ch == '\e') {
-			t->state = ST7066U_TERMINAL_ESCAPE;
-		} else if (t->state == ST7066U_TERMINAL_ESCAPE) {
-			t->state = ch == '[' ? ST7066U_TERMINAL_CSI : ST7066U_TERMINAL_GROUND;
-			t->param = 0;
-			memset(t->params, 0, sizeof(t->params));
-		} else if (t->state == ST7066U_TERMINAL_CSI) {
-			st7066u_terminal_csi(t, scene, ch);
-		} else if (ch == '\f') {
-			st7066u_base_clear(&scene->base, now);
-			t->x = 0;
-			t->y = 0;
-		} else if (ch == '\r') {
-			t->x = 0;
-		} else if (ch == '\n') {
-			t->y = min_t(unsigned int, t->y + 1, scene->layout.height);
-		} else if (ch >= ' ') {
-			st7066u_terminal_print(t, &scene->base, ch);
+static void st7066u_terminal_restore(struct st7066u_terminal *terminal)
+{
+	terminal->charsets = terminal->saved.charsets;
+	terminal->screen.origin = terminal->saved.origin;
+	st7066u_screen_move(&terminal->screen, terminal->saved.x, terminal->saved.y);
+}
+
+static void st7066u_terminal_print(struct st7066u_terminal *terminal, u32 ch)
+{
+	const struct st7066u_charsets *charsets = &terminal->charsets;
+
+	if (ch == NOT_UTF8)
+		ch = '?';
+	else if (charsets->draws_lines[charsets->active] && ch < ARRAY_SIZE(st7066u_line_drawing))
+		ch = st7066u_line_drawing[ch] ?: ch;
+	ch = st7066u_cell_char(ch);
+
+	if (!st7066u_is_zero_width(ch)) {
+		terminal->last = ch;
+		terminal->last_cell = st7066u_screen_put(&terminal->screen, ch);
+	} else if (terminal->last && *terminal->last_cell == terminal->last) {
+		terminal->last = st7066u_compose(terminal->last, ch);
+		*terminal->last_cell = terminal->last;
+	}
+}
+
+/* Programs repeat within a row. The limit keeps a few bytes from costing much time. */
+static void st7066u_terminal_repeat(struct st7066u_terminal *terminal, int count)
+{
+	if (!terminal->last)
+		return;
+
+	for (count = min(count, terminal->screen.width); count; count--)
+		st7066u_screen_put(&terminal->screen, terminal->last);
+}
+
+static void st7066u_terminal_control(struct st7066u_terminal *terminal, u32 ch)
+{
+	struct st7066u_screen *screen = &terminal->screen;
+
+	switch (ch) {
+	case '\b':
+		st7066u_screen_move(screen, screen->x - 1, screen->y);
+		break;
+	case '\t':
+		st7066u_screen_tab(screen, 1);
+		break;
+	case '\n':
+	case '\v':
+		st7066u_screen_line_feed(screen);
+		break;
+	case '\f':
+		st7066u_screen_erase_display(screen, ST7066U_ERASE_ALL);
+		st7066u_screen_move(screen, 0, 0);
+		break;
+	case '\r':
+		st7066u_screen_return(screen);
+		break;
+	case ASCII_SO:
+	case ASCII_SI:
+		terminal->charsets.active = ch == ASCII_SO;
+		break;
+	}
+}
+
+static void st7066u_terminal_escape(struct st7066u_terminal *terminal, u32 final)
+{
+	struct st7066u_screen *screen = &terminal->screen;
+	u8 intermediate = terminal->parser.intermediate;
+
+	/* SCS */
+	if (intermediate == '(' || intermediate == ')')
+		terminal->charsets.draws_lines[intermediate == ')'] = final == '0';
+	if (intermediate)
+		return;
+
+	switch (final) {
+	case '7':	/* DECSC */
+		st7066u_terminal_save(terminal);
+		break;
+	case '8':	/* DECRC */
+		st7066u_terminal_restore(terminal);
+		break;
+	case 'E':	/* NEL */
+		st7066u_screen_return(screen);
+		fallthrough;
+	case 'D':	/* IND */
+		st7066u_screen_line_feed(screen);
+		break;
+	case 'H':	/* HTS */
+		screen->tab_stops[screen->x] = true;
+		break;
+	case 'M':	/* RI */
+		st7066u_screen_reverse_line_feed(screen);
+		break;
+	case 'c':	/* RIS */
+		st7066u_terminal_reset(terminal);
+		break;
+	}
+}
+
+static void st7066u_terminal_set_modes(struct st7066u_terminal *terminal, bool on)
+{
+	const struct st7066u_parser *parser = &terminal->parser;
+	struct st7066u_screen *screen = &terminal->screen;
+	unsigned int i;
+
+	for (i = 0; i < parser->count && i < ARRAY_SIZE(parser->params); i++) {
+		unsigned int mode = parser->params[i];
+
+		if (!parser->marker) {
+			if (mode == MODE_IRM)
+				screen->insert = on;
+		} else if (mode == MODE_DECOM) {
+			screen->origin = on;
+			st7066u_screen_move(screen, 0, 0);
+		} else if (mode == MODE_DECAWM) {
+			screen->autowrap = on;
+		} else if (mode == MODE_DECTCEM) {
+			terminal->cursor_visible = on;
+			terminal->cursor_switched = true;
 		}
 	}
+}
+
+/* Rows count from 1 here, and a @bottom of 0 is the last. */
+static void st7066u_terminal_set_region(struct st7066u_screen *screen, int top, int bottom)
+{
+	if (!bottom || bottom > screen->height)
+		bottom = screen->height;
+	if (top > bottom)
+		return;
+
+	st7066u_screen_set_region(screen, top - 1, bottom - 1);
+	st7066u_screen_move(screen, 0, 0);
+}
+
+static void st7066u_terminal_csi(struct st7066u_terminal *terminal, u32 final)
+{
+	const struct st7066u_parser *parser = &terminal->parser;
+	struct st7066u_screen *screen = &terminal->screen;
+	int first_row = screen->origin ? screen->top : 0;
+	int x = screen->x, y = screen->y;
+	/* The first parameter as a choice, and as a count or position, where 0 means 1. */
+	unsigned int choice = parser->params[0];
+	int n = choice ?: 1;
+
+	switch (SEQUENCE(parser->marker, parser->intermediate, final)) {
+	case 'A':	/* CUU */
+		st7066u_screen_move(screen, x, y - n);
+		break;
+	case 'B':	/* CUD */
+	case 'e':	/* VPR */
+		st7066u_screen_move(screen, x, y + n);
+		break;
+	case 'C':	/* CUF */
+	case 'a':	/* HPR */
+		st7066u_screen_move(screen, x + n, y);
+		break;
+	case 'D':	/* CUB */
+		st7066u_screen_move(screen, x - n, y);
+		break;
+	case 'E':	/* CNL */
+		st7066u_screen_move(screen, 0, y + n);
+		break;
+	case 'F':	/* CPL */
+		st7066u_screen_move(screen, 0, y - n);
+		break;
+	case 'G':	/* CHA */
+	case '`':	/* HPA */
+		st7066u_screen_move(screen, n - 1, y);
+		break;
+	case 'd':	/* VPA */
+		st7066u_screen_move(screen, x, first_row + n - 1);
+		break;
+	case 'H':	/* CUP */
+	case 'f':	/* HVP */
+		st7066u_screen_move(screen, parser->params[1] - 1, first_row + n - 1);
+		break;
+	case 'I':	/* CHT */
+		st7066u_screen_tab(screen, n);
+		break;
+	case 'Z':	/* CBT */
+		st7066u_screen_tab(screen, -n);
+		break;
+	case 'g':	/* TBC */
+		if (choice == 0)
+			screen->tab_stops[x] = false;
+		else if (choice == 3)
+			memset(screen->tab_stops, 0, sizeof(screen->tab_stops));
+		break;
+	case 'J':	/* ED */
+		if (choice <= ST7066U_ERASE_ALL)
+			st7066u_screen_erase_display(screen, choice);
+		break;
+	case 'K':	/* EL */
+		if (choice <= ST7066U_ERASE_ALL)
+			st7066u_screen_erase_line(screen, choice);
+		break;
+	case 'X':	/* ECH */
+		st7066u_screen_erase_cells(screen, n);
+		break;
+	case '@':	/* ICH */
+		st7066u_screen_shift_cells(screen, n);
+		break;
+	case 'P':	/* DCH */
+		st7066u_screen_shift_cells(screen, -n);
+		break;
+	case 'L':	/* IL */
+		st7066u_screen_shift_rows(screen, y, n);
+		break;
+	case 'M':	/* DL */
+		st7066u_screen_shift_rows(screen, y, -n);
+		break;
+	case 'S':	/* SU */
+		st7066u_screen_shift_rows(screen, screen->top, -n);
+		break;
+	case 'T':	/* SD */
+		st7066u_screen_shift_rows(screen, screen->top, n);
+		break;
+	case 'b':	/* REP */
+		st7066u_terminal_repeat(terminal, n);
+		break;
+	case 'r':	/* DECSTBM */
+		st7066u_terminal_set_region(screen, n, parser->params[1]);
+		break;
+	case 's':	/* SCOSC; with parameters it would set margins */
+		if (!parser->count)
+			st7066u_terminal_save(terminal);
+		break;
+	case 'u':	/* SCORC */
+		st7066u_terminal_restore(terminal);
+		break;
+	case 'h':	/* SM */
+	case 'l':	/* RM */
+	case SEQUENCE('?', 0, 'h'):	/* DECSET */
+	case SEQUENCE('?', 0, 'l'):	/* DECRST */
+		st7066u_terminal_set_modes(terminal, final == 'h');
+		break;
+	case SEQUENCE(0, '!', 'p'):	/* DECSTR */
+		st7066u_terminal_soft_reset(terminal);
+		break;
+	case SEQUENCE(0, ' ', 'q'):	/* DECSCUSR */
+		if (choice < ARRAY_SIZE(st7066u_cursor_shapes)) {
+			terminal->cursor_shape = st7066u_cursor_shapes[choice];
+			terminal->cursor_switched = true;
+		}
+		break;
+	}
+}
+
+static void st7066u_terminal_char(struct st7066u_terminal *terminal, u32 ch, ktime_t now)
+{
+	enum st7066u_token token = st7066u_parser_feed(&terminal->parser, ch);
+
+	switch (token) {
+	case ST7066U_TOKEN_NONE:
+		/* Otherwise a busy log would keep a string open, and be swallowed, for ever. */
+		if (terminal->parser.state != ST7066U_PARSER_RUNAWAY_STRING)
+			terminal->forget_at = ktime_add_ms(now, ST7066U_SEQUENCE_TIMEOUT_MS);
+		return;
+	case ST7066U_TOKEN_TEXT:
+		st7066u_terminal_print(terminal, ch);
+		return;
+	case ST7066U_TOKEN_CONTROL:
+		st7066u_terminal_control(terminal, ch);
+		break;
+	case ST7066U_TOKEN_ESCAPE:
+		st7066u_terminal_escape(terminal, ch);
+		break;
+	case ST7066U_TOKEN_CSI:
+		st7066u_terminal_csi(terminal, ch);
+		break;
+	}
+	terminal->last = 0;
+}
+
+static void st7066u_terminal_byte(struct st7066u_terminal *terminal, u8 byte, ktime_t now)
+{
+	unsigned int held = terminal->utf8.seen;
+	int ch = held || byte >= 0x80 ? st7066u_utf8_feed(&terminal->utf8, byte) : byte;
+
+	/* The byte that cuts a character short may well be a good one. */
+	if (ch == -EILSEQ && held) {
+		while (held--)
+			st7066u_terminal_char(terminal, NOT_UTF8, now);
+		ch = st7066u_utf8_feed(&terminal->utf8, byte);
+	}
+	if (ch != -EAGAIN)
+		st7066u_terminal_char(terminal, ch == -EILSEQ ? NOT_UTF8 : ch, now);
+}
+
+/**
+ * st7066u_terminal_write() - interpret the next bytes of a terminal's stream
+ * @terminal: the terminal
+ * @scene: the scene that it writes, the same in every call
+ * @bytes: the bytes; they may begin and end anywhere in a character or sequence
+ * @len: how many
+ * @now: the time
+ */
+void st7066u_terminal_write(struct st7066u_terminal *terminal, struct st7066u_scene *scene,
+			    const u8 *bytes, size_t len, ktime_t now)
+{
+	struct st7066u_screen *screen = &terminal->screen;
+
+	if (terminal->parser.state != ST7066U_PARSER_GROUND && now >= terminal->forget_at) {
+		terminal->parser.state = ST7066U_PARSER_GROUND;
+		terminal->utf8 = (struct st7066u_utf8){};
+	}
+
+	terminal->cursor_switched = false;
+	st7066u_screen_begin(screen, &scene->base, now);
+	while (len--)
+		st7066u_terminal_byte(terminal, *bytes++, now);
+	st7066u_screen_end(screen);
+
+	if (screen->moved || terminal->cursor_switched)
+		scene->cursor = (struct st7066u_cursor){
+			.cell = screen->y * screen->width + screen->x,
+			.modes = terminal->cursor_visible ? terminal->cursor_shape : 0,
+			.from_terminal = true,
+		};
 }

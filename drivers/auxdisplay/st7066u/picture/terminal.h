@@ -3,18 +3,62 @@
 #define ST7066U_TERMINAL_H
 
 #include "scene.h"
+#include "terminal-parser.h"
+#include "terminal-screen.h"
 
-enum st7066u_terminal_state {
-	ST7066U_TERMINAL_GROUND,
-	ST7066U_TERMINAL_ESCAPE,
-	ST7066U_TERMINAL_CSI,
+/* After this long, a sequence that has been left unfinished is forgotten. */
+#define ST7066U_SEQUENCE_TIMEOUT_MS	1000
+
+/**
+ * struct st7066u_charsets - a VT100's two character sets, G0 and G1
+ * @draws_lines: for each, whether it is DEC's line drawing set
+ * @active: the one in use
+ */
+struct st7066u_charsets {
+	bool draws_lines[2];
+	u8 active;
 };
 
+/**
+ * struct st7066u_saved_cursor - what DECSC saves
+ * @x: the column
+ * @y: the row
+ * @origin: DECOM
+ * @charsets: the character sets
+ */
+struct st7066u_saved_cursor {
+	int x;
+	int y;
+	bool origin;
+	struct st7066u_charsets charsets;
+};
+
+/**
+ * struct st7066u_terminal - all that a terminal remembers between two bytes
+ * @utf8: makes characters of bytes
+ * @parser: makes text and sequences of characters
+ * @forget_at: when an unfinished sequence in @parser is forgotten
+ * @screen: the cursor's place and the editing modes
+ * @charsets: the character sets
+ * @saved: the saved cursor
+ * @last: the last character printed, or 0 if something else has come since
+ * @last_cell: the cell that @last went to
+ * @cursor_shape: which of ST7066U_MODE_CURSORS make the cursor
+ * @cursor_visible: it is switched on
+ * @cursor_switched: one of those two has been set in this write
+ */
 struct st7066u_terminal {
-	enum st7066u_terminal_state state;
 	struct st7066u_utf8 utf8;
-	unsigned int params[2], param;
-	unsigned int x, y;
+	struct st7066u_parser parser;
+	ktime_t forget_at;
+	struct st7066u_screen screen;
+	struct st7066u_charsets charsets;
+	struct st7066u_saved_cursor saved;
+	u32 last;
+	u32 *last_cell;
+	u8 cursor_shape;
+	bool cursor_visible;
+	bool cursor_switched;
 };
 
 void st7066u_terminal_init(struct st7066u_terminal *terminal, const struct st7066u_layout *layout);
