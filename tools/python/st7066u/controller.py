@@ -1,0 +1,217 @@
+# SPDX-License-Identifier: GPL-2.0
+"""An HD44780 in software, for scripts that were written to drive a real one.
+
+Such scripts rely on the controller's memory: text beyond the right edge that a
+display shift brings in, or a long line that runs on into the third row. So the
+memory is kept here, and flush() copies the visible part to the panel. Only the
+cells that the script wrote are copied; the rest stay free for other programs.
+"""
+
+import itertools
+import re
+import unicodedata
+from typing import Optional
+
+from .panel import GLYPH_0, GLYPH_ROWS, GLYPHS, Panel
+
+# The instructions, each followed by its flags.
+CLEAR = 0x01
+HOME = 0x02
+ENTRY_MODE, INCREMENT, SHIFT_ON_WRITE = 0x04, 0x02, 0x01
+DISPLAY_CONTROL, DISPLAY, UNDERLINE, BLINK = 0x08, 0x04, 0x02, 0x01
+SHIFT, WHOLE_DISPLAY, RIGHT = 0x10, 0x08, 0x04
+FUNCTION_SET = 0x20
+CGRAM_ADDRESS = 0x40
+DDRAM_ADDRESS = 0x80
+
+SECOND_LINE = 0x40
+MEMORY = 80
+ROM_CODE_0 = 0xe100
+# The sound marks of kana combine in Unicode, but take a cell of their own here.
+_SOUND_MARKS = {"\u3099": "\uff9e", "\u309a": "\uff9f"}
+# Skin tones, and a pictograph that is joined to another, take no cell.
+_EMOJI_PARTS = ("[\U0001f3fb-\U0001f3ff]"
+                "|\u200d[\u2600-\u27bf\U0001f000-\U0001faff]")
+
+
+def rom_character(code: int) -> str:
+    """The character with which the driver shows a data byte as it is."""
+    return chr(GLYPH_0 + code % GLYPHS if code < 16 else ROM_CODE_0 + code)
+
+
+def as_rom_code(character: str) -> str:
+    """Take Latin-1 for ROM codes, as scripts do that write chr(223) for "°".
+
+    The exceptions are "°" itself, whose code is a dash in the common ROM, and
+    the ASCII that all ROMs share, which so stays readable in sysfs.
+    """
+    if ord(character) > 0xff or character == "°" or (
+            " " <= character < "~" and character != "\\"):
+        return character
+    return rom_character(ord(character))
+
+
+def cells(text: str) -> str:
+    """The text with exactly one character for each cell that it takes."""
+    if text.isascii():
+        return text
+    result = ""
+    for character in unicodedata.normalize("NFC",
+                                           re.sub(_EMOJI_PARTS, "", text)):
+        parts = unicodedata.normalize("NFD", character)
+        if parts[-1] in _SOUND_MARKS:
+            result += parts[:-1] + _SOUND_MARKS[parts[-1]]
+        elif (ord(character) <= 0xff
+              or unicodedata.category(character) not in ("Mn", "Me", "Cf")):
+            result += character
+    return result
+
+
+class Controller:
+    def __init__(self, panel: Panel, lines: int = 2) -> None:
+        """A panel of more than 80 cells has two controllers, and four lines."""
+        self.panel = panel
+        self._lines = 4 if panel.width * panel.height > MEMORY else lines
+        self._line_length = MEMORY if self._lines == 1 else MEMORY // 2
+        self._memory = [" "] * (self._lines * self._line_length)
+        self._glyphs = [[0] * GLYPH_ROWS for _ in range(GLYPHS)]
+        # The address counter is an index into _memory, unless it is in CGRAM.
+        self._index = 0
+        self._glyph_address: Optional[int] = None
+        self._shift = 0
+        self.entry_mode = INCREMENT
+        self.control = DISPLAY
+
+        self._stale_cells: set[int] = set()
+        self._stale_glyphs: set[int] = set()
+        self._cursor_shown: Optional[tuple[int, int, bool, bool]] = None
+        self._clear()
+
+    def go_to(self, line: int, offset: int) -> None:
+        stride = SECOND_LINE if self._lines == 1 else self._line_length
+        self._index = (line * stride + offset) % len(self._memory)
+        self._glyph_address = None
+
+    def instruction(self, byte: int) -> None:
+        if not 0 <= byte <= 0xff:
+            raise ValueError(f"an instruction is 0 to 255, not {byte}")
+        if byte & DDRAM_ADDRESS:
+            self.go_to(*divmod(byte & ~DDRAM_ADDRESS, SECOND_LINE))
+        elif byte & CGRAM_ADDRESS:
+            self._glyph_address = byte & ~CGRAM_ADDRESS
+        elif byte & FUNCTION_SET:
+            # The bus width, the lines and the font are the driver's to set.
+            pass
+        elif byte & SHIFT:
+            step = 1 if byte & RIGHT else -1
+            if byte & WHOLE_DISPLAY:
+                self._shift_to(self._shift - step)
+            else:
+                self.go_to(0, self._index + step)
+        elif byte & DISPLAY_CONTROL:
+            if (byte ^ self.control) & DISPLAY:
+                self._stale_cells.update(range(len(self._memory)))
+            self.control = byte & ~DISPLAY_CONTROL
+        elif byte & ENTRY_MODE:
+            self.entry_mode = byte & ~ENTRY_MODE
+        elif byte & HOME:
+            self.go_to(0, 0)
+            self._shift_to(0)
+        elif byte & CLEAR:
+            self._clear()
+
+    def data(self, byte: int) -> None:
+        if not 0 <= byte <= 0xff:
+            raise ValueError(f"a data byte is 0 to 255, not {byte}")
+        if self._glyph_address is None:
+            self.character(rom_character(byte))
+            return
+        glyph, row = divmod(self._glyph_address, GLYPH_ROWS)
+        self._glyphs[glyph][row] = byte & 0x1f
+        self._stale_glyphs.add(glyph)
+        self._glyph_address += self._step
+        self._glyph_address %= GLYPHS * GLYPH_ROWS
+
+    def character(self, character: str) -> None:
+        """Like data(), for any character that takes one cell."""
+        self._memory[self._index] = character
+        self._stale_cells.add(self._index)
+        self.go_to(0, self._index + self._step)
+        if self.entry_mode & SHIFT_ON_WRITE:
+            self._shift_to(self._shift + self._step)
+
+    def define_glyph(self, number: int, rows: list[int]) -> None:
+        """Unlike writing to CGRAM, this leaves the address counter alone."""
+        self._glyphs[number] = [row & 0x1f for row in rows]
+        self._stale_glyphs.add(number)
+
+    @property
+    def _step(self) -> int:
+        return 1 if self.entry_mode & INCREMENT else -1
+
+    def _clear(self) -> None:
+        self.panel.clear()
+        self._memory = [" "] * len(self._memory)
+        self._stale_cells.clear()
+        self._shift = 0
+        self.entry_mode |= INCREMENT
+        self.go_to(0, 0)
+
+    def _shift_to(self, shift: int) -> None:
+        if shift != self._shift:
+            self._stale_cells.update(range(len(self._memory)))
+        self._shift = shift % self._line_length
+
+    def _visible(self, row: int) -> list[int]:
+        """The index of each cell of a row of the panel."""
+        width = self.panel.width
+        if self._lines == 1 and row % 2:
+            return []
+        if self._lines == 4:
+            places = [(row, column) for column in range(width)]
+        elif self._lines == 2 and self.panel.height == 1:
+            # Scripts drive a 16x1 as two lines of 8.
+            places = [divmod(column, (width + 1) // 2)
+                      for column in range(width)]
+        else:
+            places = [(row % 2, row // 2 * width + column)
+                      for column in range(width)]
+        return [line * self._line_length
+                + (offset + self._shift) % self._line_length
+                for line, offset in places]
+
+    def _flush_row(self, row: int, indexes: list[int]) -> None:
+        column = 0
+        for stale, run in itertools.groupby(indexes,
+                                            self._stale_cells.__contains__):
+            text = "".join(self._memory[index] for index in run)
+            if stale:
+                self.panel.put(row, column, text if self.control & DISPLAY
+                               else " " * len(text))
+            column += len(text)
+
+    def _flush_cursor(self, rows: list[list[int]]) -> None:
+        cursor = None
+        if self.control & DISPLAY and self.control & (UNDERLINE | BLINK):
+            for row, indexes in enumerate(rows):
+                if self._index in indexes:
+                    cursor = (row, indexes.index(self._index),
+                              bool(self.control & UNDERLINE),
+                              bool(self.control & BLINK))
+        if cursor == self._cursor_shown:
+            return
+        if cursor:
+            self.panel.show_cursor(*cursor)
+        else:
+            self.panel.hide_cursor()
+        self._cursor_shown = cursor
+
+    def flush(self) -> None:
+        for number in self._stale_glyphs:
+            self.panel.glyph(number, self._glyphs[number])
+        self._stale_glyphs.clear()
+        rows = [self._visible(row) for row in range(self.panel.height)]
+        for row, indexes in enumerate(rows):
+            self._flush_row(row, indexes)
+        self._stale_cells.clear()
+        self._flush_cursor(rows)

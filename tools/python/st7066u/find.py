@@ -1,0 +1,101 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Find a panel's number, also from the way that a script says it is wired."""
+
+import errno
+import os
+import re
+import struct
+from pathlib import Path
+from typing import Optional
+
+from .errors import Error
+
+CLASS = Path("/sys/class/st7066u")
+I2C_DEVICES = Path("/sys/bus/i2c/devices")
+VARIABLE = "ST7066U_PANEL"
+
+
+def numbers() -> list[int]:
+    """The N of each lcdN; an Error if there is none."""
+    if not CLASS.exists():
+        raise Error(errno.ENODEV, "the st7066u driver is not loaded; add its "
+                    "overlay to config.txt, or run 'sudo lcdctl setup'")
+    found = sorted(int(path.name[3:]) for path in CLASS.glob("lcd[0-9]*"))
+    if not found:
+        raise Error(errno.ENODEV, "the st7066u driver has no panel; "
+                    "'sudo lcdctl doctor' says why")
+    return found
+
+
+def _chosen() -> Optional[int]:
+    value = os.environ.get(VARIABLE)
+    if not value:
+        return None
+    match = re.fullmatch(r"(?:lcd)?([0-9]+)", value)
+    if not match:
+        raise Error(errno.EINVAL,
+                    f"{VARIABLE} is {value!r}; set it to a name such as lcd0")
+    return int(match[1])
+
+
+def default() -> int:
+    chosen = _chosen()
+    return numbers()[0] if chosen is None else chosen
+
+
+def _cells(device: Path, name: str) -> tuple[int, ...]:
+    """A device tree property of a device, as 32-bit numbers."""
+    try:
+        data = (device / "of_node" / name).read_bytes()
+    except FileNotFoundError:
+        return ()
+    return struct.unpack(f">{len(data) // 4}I", data)
+
+
+def _wiring(number: int) -> str:
+    """Where a panel is connected, in words that the searches compare.
+
+    Panels may share every line but E, so that one tells them apart.
+    """
+    device = (CLASS / f"lcd{number}/device").resolve()
+    enable = _cells(device, "enable-gpios")
+    if enable:
+        expanders = [path for path in I2C_DEVICES.glob("[0-9]*-*")
+                     if _cells(path, "phandle") == enable[:1]]
+        if not expanders:
+            return _gpio_wiring(enable[1])
+        device = expanders[0]
+    match = re.fullmatch(r"([0-9]+)-([0-9a-f]{4})", device.name)
+    if not match:
+        return f"on {device.name}"
+    return _i2c_wiring(int(match[1]), int(match[2], 16))
+
+
+def _gpio_wiring(enable: int) -> str:
+    return f"with E on GPIO {enable}"
+
+
+def _i2c_wiring(bus: int, address: int) -> str:
+    return f"at address {address:#04x} of I2C bus {bus}"
+
+
+def _wired(wanted: str) -> int:
+    chosen = _chosen()
+    if chosen is not None:
+        return chosen
+    panels = {_wiring(number): number for number in numbers()}
+    if wanted not in panels:
+        others = ", ".join(f"lcd{number} is {wiring}"
+                           for wiring, number in panels.items())
+        raise Error(errno.ENODEV, f"there is no panel {wanted}: {others}. "
+                    "Correct the arguments or the overlay, or name a panel "
+                    f"with {VARIABLE}=lcd{min(panels.values())}")
+    return panels[wanted]
+
+
+def on_gpio(enable: int) -> int:
+    return _wired(_gpio_wiring(enable))
+
+
+def on_i2c(bus: int, address: int) -> int:
+    return _wired(_i2c_wiring(bus, address))
