@@ -13,38 +13,38 @@
 #include "guard.h"
 #include "worker.h"
 
-/* How long a change waits for the rest of its write(). */
-#define ST7066U_SETTLE_US	100
+/* How long a change waits for the rest of its write(). What comes later makes a second frame. */
+#define ST7066U_SETTLE_US	50
 #define ST7066U_REFRESH_MS	5000
 #define ST7066U_BACKOFF_MIN_MS	10
 #define ST7066U_BACKOFF_MAX_MS	1000
 
 static struct workqueue_struct *st7066u_workqueue;
 
-/*
- * A fault just after a repair began has to be gone refresh_ms later, and so
- * has one that spoilt it by keeping the controller in its power-on reset. The
- * next repair therefore starts that much early, but leaves the bus half free.
- */
-static s64 st7066u_worker_period(const struct st7066u_worker *worker)
+static ktime_t st7066u_worker_next_frame(const struct st7066u_worker *worker)
 {
-	s64 within = ms_to_ktime(worker->refresh_ms);
-
-	return max3(within - 2 * worker->repair_ns - ms_to_ktime(ST7066U_POWER_ON_MS), within >> 2,
-		    2 * worker->repair_ns);
+	return max(worker->redraw_at, worker->schedule.frame_at);
 }
 
-static ktime_t st7066u_worker_repair_due(const struct st7066u_worker *worker)
+static ktime_t st7066u_worker_next_step(const struct st7066u_worker *worker)
 {
-	if (!worker->refresh_ms)
-		return KTIME_MAX;
-	return worker->repair_start + st7066u_worker_period(worker);
+	/* After a failure, the retry is a whole repair. */
+	return worker->frame ? st7066u_schedule_next_step(&worker->schedule) : KTIME_MAX;
 }
 
-static void st7066u_worker_wake_at(struct st7066u_worker *worker, ktime_t when)
+static void st7066u_worker_set_timer(struct st7066u_worker *worker)
 {
+	ktime_t when = min(st7066u_worker_next_frame(worker), st7066u_worker_next_step(worker));
+
 	if (worker->running && when != KTIME_MAX)
 		hrtimer_start(&worker->timer, max(when, worker->not_before), HRTIMER_MODE_ABS);
+}
+
+static void st7066u_worker_request(struct st7066u_worker *worker)
+{
+	WRITE_ONCE(worker->pending, true);
+	worker->redraw_at = min(worker->redraw_at, ktime_add_us(ktime_get(), ST7066U_SETTLE_US));
+	st7066u_worker_set_timer(worker);
 }
 
 /*
@@ -58,27 +58,24 @@ void st7066u_worker_redraw(struct st7066u_worker *worker)
 		return;
 
 	guard(mutex)(&worker->lock);
-	WRITE_ONCE(worker->pending, true);
-	st7066u_worker_wake_at(worker, ktime_add_us(ktime_get(), ST7066U_SETTLE_US));
+	st7066u_worker_request(worker);
 }
 
-/* Makes the next frame a repair, even if the periodic one is off. */
+/* Makes the next frame a whole repair, even if the periodic one is off. */
 void st7066u_worker_repair(struct st7066u_worker *worker)
 {
 	guard(mutex)(&worker->lock);
 	worker->repair_wanted = true;
-	WRITE_ONCE(worker->pending, true);
-	st7066u_worker_wake_at(worker, ktime_add_us(ktime_get(), ST7066U_SETTLE_US));
+	st7066u_worker_request(worker);
 }
 
 void st7066u_worker_set_refresh(struct st7066u_worker *worker, unsigned int ms)
 {
-	mutex_lock(&worker->lock);
+	guard(mutex)(&worker->lock);
+	worker->replan |= worker->refresh_ms != ms;
 	worker->refresh_ms = ms;
-	mutex_unlock(&worker->lock);
-
-	/* The end of a frame is where the timer is set. */
-	st7066u_worker_redraw(worker);
+	/* The repair is planned at the end of a frame. */
+	st7066u_worker_request(worker);
 }
 
 unsigned int st7066u_worker_get_refresh(struct st7066u_worker *worker)
@@ -93,7 +90,7 @@ unsigned long st7066u_worker_get_errors(struct st7066u_worker *worker)
 	return worker->errors;
 }
 
-static void st7066u_worker_back_off(struct st7066u_worker *worker, int error, ktime_t now)
+static void st7066u_worker_back_off(struct st7066u_worker *worker, int error)
 {
 	ktime_t pause;
 
@@ -105,55 +102,52 @@ static void st7066u_worker_back_off(struct st7066u_worker *worker, int error, kt
 	worker->backoff_ms = clamp_t(unsigned int, 2 * worker->backoff_ms, ST7066U_BACKOFF_MIN_MS,
 				     ST7066U_BACKOFF_MAX_MS);
 	pause = ms_to_ktime(worker->backoff_ms);
+	/* The end of an outage is a fault like any other, to be gone within refresh_ms. */
 	if (worker->refresh_ms)
-		pause = min(pause, st7066u_worker_period(worker));
-	worker->not_before = now + pause;
+		pause = min(pause, max(worker->schedule.period_ns,
+				       ms_to_ktime(ST7066U_BACKOFF_MIN_MS)));
+	worker->not_before = ktime_get() + pause;
+	worker->redraw_at = 0;
+	worker->frame = NULL;
 }
 
-/* Returns whether the frame that starts now is to be a repair. */
-static bool st7066u_worker_begin_frame(struct st7066u_worker *worker, ktime_t now)
+/* What follows both a frame and a step of repair. */
+static void st7066u_worker_finish(struct st7066u_worker *worker, int error)
+{
+	struct st7066u_chip *chip = &worker->chip;
+
+	worker->errors += chip->mismatches;
+	chip->mismatches = 0;
+	chip->bus->cost_ns = 0;
+
+	if (error || worker->replan)
+		st7066u_chip_abandon_repair(chip);
+	worker->replan = false;
+	if (!st7066u_chip_is_repairing(chip))
+		st7066u_schedule_plan(&worker->schedule, chip, worker->refresh_ms);
+
+	if (error)
+		st7066u_worker_back_off(worker, error);
+	st7066u_worker_set_timer(worker);
+}
+
+/* Returns whether the frame that starts now is to be a whole repair. */
+static bool st7066u_worker_begin_frame(struct st7066u_worker *worker)
 {
 	bool wanted;
 
 	guard(mutex)(&worker->lock);
 	WRITE_ONCE(worker->pending, false);
+	worker->redraw_at = KTIME_MAX;
 	wanted = worker->repair_wanted;
 	worker->repair_wanted = false;
-	return wanted || !worker->chip.trusted || st7066u_worker_repair_due(worker) <= now;
-}
-
-static void st7066u_worker_end_frame(struct st7066u_worker *worker, int error, bool repair,
-				     ktime_t start, ktime_t next)
-{
-	guard(mutex)(&worker->lock);
-	worker->errors += worker->chip.mismatches;
-	worker->chip.mismatches = 0;
-
-	if (error) {
-		st7066u_worker_back_off(worker, error, ktime_get());
-		st7066u_worker_wake_at(worker, 0);
-		return;
-	}
-
-	if (repair) {
-		worker->repair_start = start;
-		worker->repair_ns = ktime_get() - start;
-		worker->backoff_ms = 0;
-	}
-	if (worker->on_answer && worker->running) {
-		worker->errors = 0;
-		schedule_work(worker->on_answer);
-		worker->on_answer = NULL;
-	}
-	/* A writer that came meanwhile has set the timer, and its frame will set it again. */
-	if (!worker->pending)
-		st7066u_worker_wake_at(worker, min(next, st7066u_worker_repair_due(worker)));
+	return wanted || !worker->chip.trusted;
 }
 
 static int st7066u_worker_frame(struct st7066u_worker *worker)
 {
+	bool repair = st7066u_worker_begin_frame(worker);
 	ktime_t start = ktime_get(), next;
-	bool repair = st7066u_worker_begin_frame(worker, start);
 	const struct st7066u_frame *frame = worker->draw(worker, start, &next);
 	int ret;
 
@@ -162,8 +156,43 @@ static int st7066u_worker_frame(struct st7066u_worker *worker)
 	ret = st7066u_chip_sync(&worker->chip, frame);
 	st7066u_light_switch(&worker->light, frame->lit);
 
-	st7066u_worker_end_frame(worker, ret, repair, start, next);
+	guard(mutex)(&worker->lock);
+	if (!ret) {
+		worker->frame = frame;
+		worker->redraw_at = min(worker->redraw_at, next);
+		worker->backoff_ms = 0;
+		if (repair)
+			worker->schedule.repaired_at = start;
+		st7066u_schedule_frame_done(&worker->schedule, start, worker->chip.bus->cost_ns);
+	}
+	st7066u_worker_finish(worker, ret);
+
+	if (!ret && worker->on_answer && worker->running) {
+		worker->errors = 0;
+		schedule_work(worker->on_answer);
+		worker->on_answer = NULL;
+	}
 	return ret;
+}
+
+/* One step of the periodic repair. It shows nothing new, so it uses the last frame. */
+static void st7066u_worker_step(struct st7066u_worker *worker)
+{
+	struct st7066u_chip *chip = &worker->chip;
+	ktime_t start = ktime_get();
+	int ret;
+
+	if (!st7066u_chip_is_repairing(chip))
+		worker->repair_start = start;
+	ret = st7066u_chip_repair(chip, worker->frame, worker->schedule.slice);
+
+	guard(mutex)(&worker->lock);
+	if (!ret) {
+		if (!st7066u_chip_is_repairing(chip))
+			worker->schedule.repaired_at = worker->repair_start;
+		st7066u_schedule_step_done(&worker->schedule, start, chip->bus->cost_ns);
+	}
+	st7066u_worker_finish(worker, ret);
 }
 
 /* Shows the present frame whole before it returns. */
@@ -190,14 +219,25 @@ void st7066u_worker_await_answer(struct st7066u_worker *worker, struct work_stru
 	st7066u_worker_redraw(worker);
 }
 
+/* Does one thing, and a frame rather than a step: a writer waits for one step at most. */
 static void st7066u_worker_work(struct work_struct *work)
 {
 	struct st7066u_worker *worker = container_of(work, struct st7066u_worker, work);
+	ktime_t now = ktime_get();
+	bool frame, step;
 
-	/* Queued during a frame that then failed; the timer is set for the retry. */
-	if (ktime_get() < worker->not_before)
-		return;
-	st7066u_worker_frame(worker);
+	mutex_lock(&worker->lock);
+	frame = now >= max(st7066u_worker_next_frame(worker), worker->not_before);
+	step = now >= max(st7066u_worker_next_step(worker), worker->not_before);
+	/* A writer may have set the timer during the last run, whose end changed the times. */
+	if (!frame && !step)
+		st7066u_worker_set_timer(worker);
+	mutex_unlock(&worker->lock);
+
+	if (frame)
+		st7066u_worker_frame(worker);
+	else if (step)
+		st7066u_worker_step(worker);
 }
 
 static enum hrtimer_restart st7066u_worker_timer(struct hrtimer *timer)
@@ -213,7 +253,10 @@ void st7066u_worker_start(struct st7066u_worker *worker, unsigned int delay_ms)
 	guard(mutex)(&worker->lock);
 	worker->running = true;
 	worker->not_before = ktime_add_ms(ktime_get(), delay_ms);
-	st7066u_worker_wake_at(worker, 0);
+	worker->redraw_at = 0;
+	/* The panel may have been switched off since the last frame. */
+	worker->frame = NULL;
+	st7066u_worker_set_timer(worker);
 }
 
 /* Lets the current frame end, and starts no other. */
@@ -238,16 +281,16 @@ int st7066u_worker_init(struct st7066u_worker *worker, struct device *dev,
 	mutex_init(&worker->lock);
 	st7066u_hrtimer_setup(&worker->timer, st7066u_worker_timer);
 	INIT_WORK(&worker->work, st7066u_worker_work);
-	st7066u_chip_init(&worker->chip, bus, config->layout.controllers, config->oscillator_hz);
+	st7066u_chip_init(&worker->chip, bus, config);
 	return st7066u_light_init(&worker->light, dev);
 }
 
 int st7066u_workers_init(void)
 {
 	/*
-	 * The worker sleeps after every byte: behind a busy task, a frame would
-	 * take seconds. The queue is not freezable, as suspend stops each panel,
-	 * and cancelling work on a frozen unbound queue can stall it for good.
+	 * On some buses the worker sleeps after every byte: behind a busy task, a
+	 * frame would take seconds. The queue is not freezable, as suspend stops
+	 * each panel, and cancelling work on a frozen unbound queue can stall it.
 	 */
 	st7066u_workqueue = alloc_workqueue("st7066u", WQ_UNBOUND | WQ_HIGHPRI, 0);
 	return st7066u_workqueue ? 0 : -ENOMEM;

@@ -7,6 +7,7 @@
 #include <linux/workqueue.h>
 
 #include "chip/chip.h"
+#include "chip/schedule.h"
 #include "light.h"
 
 struct st7066u_config;
@@ -28,14 +29,17 @@ typedef const struct st7066u_frame *st7066u_draw_fn(struct st7066u_worker *worke
  * @errors: failed transfers and wrong bytes read back
  * @running: the timer may be set
  * @pending: a redraw is scheduled and has not yet fetched its frame
- * @repair_wanted: the next frame is to be a repair, due or not
+ * @repair_wanted: the next frame is to be a whole repair, due or not
+ * @replan: @refresh_ms has changed since the repair was planned
+ * @redraw_at: when the next frame is wanted, or KTIME_MAX
  * @not_before: the panel is unpowered or failing until then
- * @repair_start: when the last repair began
- * @repair_ns: how long it took
+ * @schedule: when frames and steps of repair may start
+ * @frame: the frame on the glass, or NULL if that is not known
  * @backoff_ms: the last pause after a failure; 0 while the bus works
  * @on_answer: work to schedule when the panel answers for the first time, or NULL
  * @timer: queues @work
- * @work: shows a frame; it, or whoever has stopped it, owns the members below
+ * @work: shows a frame or takes a step; it, or whoever has stopped it, owns the rest
+ * @repair_start: when the periodic repair that is under way began
  * @chip: the controllers
  * @light: the backlight, unless it is on the bus
  */
@@ -49,14 +53,17 @@ struct st7066u_worker {
 	bool running;
 	bool pending;
 	bool repair_wanted;
+	bool replan;
+	ktime_t redraw_at;
 	ktime_t not_before;
-	ktime_t repair_start;
-	s64 repair_ns;
+	struct st7066u_schedule schedule;
+	const struct st7066u_frame *frame;
 	unsigned int backoff_ms;
 	struct work_struct *on_answer;
 
 	struct hrtimer timer;
 	struct work_struct work;
+	ktime_t repair_start;
 	struct st7066u_chip chip;
 	struct st7066u_light light;
 };

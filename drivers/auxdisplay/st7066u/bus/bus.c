@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Waiting for a busy controller, for every kind of bus. */
+/* Keeping time, for every kind of bus. */
 
 #include <linux/delay.h>
 #include <linux/hrtimer.h>
@@ -10,14 +10,29 @@
 
 /* Sleeping and waking up again costs more than spinning for this long. */
 #define ST7066U_SLEEP_MIN_NS	(8 * NSEC_PER_USEC)
-/* Limits of the estimated wake-up latency, and of its growth with each sample. */
+/* A sleeper's timer is never set earlier than this. */
 #define ST7066U_WAKE_MAX_NS	(25 * NSEC_PER_USEC)
-#define ST7066U_WAKE_STEP_NS	100
+#define ST7066U_LATENCY_STEP_NS	100
 
 /* One tick of ktime_get(), rounded up: a microsecond on a Raspberry Pi 1 or Zero. */
 u32 st7066u_bus_tick_ns(void)
 {
 	return ktime_get_resolution_ns() + 1;
+}
+
+/* Track the shortest recent latency: follow a sample down at once, but up slowly. */
+void st7066u_bus_learn_latency(u32 *latency_ns, s64 sample_ns, u32 max_ns)
+{
+	*latency_ns = min_t(u32, *latency_ns + ST7066U_LATENCY_STEP_NS,
+			    clamp_t(s64, sample_ns, 0, max_ns));
+}
+
+/* Likewise for a transfer's time, where a sample may include a wait for the CPU or the bus. */
+void st7066u_bus_learn_time(u32 *time_ns, s64 sample_ns)
+{
+	u32 limit = *time_ns ? *time_ns + *time_ns / 4 + 1 : U32_MAX;
+
+	*time_ns = clamp_t(s64, sample_ns, 1, min_t(u32, limit, 100 * NSEC_PER_MSEC));
 }
 
 /*
@@ -32,7 +47,7 @@ ktime_t st7066u_bus_deadline(u32 ns)
 {
 	unsigned int us = DIV_ROUND_UP(ns, NSEC_PER_USEC);
 
-	if (likely(hrtimer_resolution <= NSEC_PER_USEC))
+	if (likely(st7066u_bus_has_hrtimers()))
 		return ktime_add_ns(ktime_get(), ns + st7066u_bus_tick_ns());
 
 	if (us <= USEC_PER_MSEC)
@@ -55,11 +70,9 @@ void st7066u_bus_wait(struct st7066u_bus *bus, ktime_t deadline)
 		set_current_state(TASK_IDLE);
 		schedule_hrtimeout(&wake, HRTIMER_MODE_ABS);
 		now = ktime_get();
-		bus->wake_ns = min_t(u32, bus->wake_ns + ST7066U_WAKE_STEP_NS,
-				     clamp_t(s64, now - wake, 0, ST7066U_WAKE_MAX_NS));
+		st7066u_bus_learn_latency(&bus->wake_ns, now - wake, ST7066U_WAKE_MAX_NS);
 	}
-	for (; now < deadline; now = ktime_get())
-		cpu_relax();
+	st7066u_bus_spin(deadline);
 }
 
 void st7066u_bus_sleep(struct st7066u_bus *bus, u32 ns)

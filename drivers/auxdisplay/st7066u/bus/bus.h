@@ -4,7 +4,9 @@
 #define ST7066U_BUS_H
 
 #include <linux/bits.h>
+#include <linux/hrtimer.h>
 #include <linux/ktime.h>
+#include <linux/processor.h>
 #include <linux/types.h>
 
 struct device;
@@ -21,7 +23,8 @@ struct st7066u_config;
  * @reset: Bring the bus to idle with its lines low, from any state, including
  *	that of an expander which has lost power.
  * @write: Send or queue a byte. The same controller gets its next byte no
- *	sooner than @busy_ns after this one.
+ *	sooner than @busy_ns after this one. A bus that can read does not queue
+ *	the first byte after @flush.
  * @read: Fetch a byte likewise. NULL unless the panel may drive the lines.
  * @light: Switch the backlight, if it is one of the bus's lines.
  * @flush: Return once every byte has been sent and executed.
@@ -42,16 +45,41 @@ struct st7066u_bus_ops {
  * @ops: its operations
  * @eight_bit: the controller is to run in 8-bit mode
  * @error: the first failure, or 0
+ * @transfer_ns: about how long it takes to send a byte, its execution apart
+ * @cost_ns: the time over which what has been sent would have to be spread, to
+ *	keep to the driver's share of the CPU and of a shared bus; for the
+ *	caller to reset
  * @wake_ns: the recent latency from a timer's expiry to the worker running
  */
 struct st7066u_bus {
 	const struct st7066u_bus_ops *ops;
 	bool eight_bit;
 	int error;
+	u32 transfer_ns;
+	u64 cost_ns;
 	u32 wake_ns;
 };
 
+/* The cost of holding a shared bus for @ns: others get a little more than half of it. */
+static inline u64 st7066u_bus_shared_cost(u64 ns)
+{
+	return 2 * ns + ns / 8;
+}
+
+static inline bool st7066u_bus_has_hrtimers(void)
+{
+	return hrtimer_resolution <= NSEC_PER_USEC;
+}
+
+static inline void st7066u_bus_spin(ktime_t deadline)
+{
+	while (ktime_get() < deadline)
+		cpu_relax();
+}
+
 u32 st7066u_bus_tick_ns(void);
+void st7066u_bus_learn_latency(u32 *latency_ns, s64 sample_ns, u32 max_ns);
+void st7066u_bus_learn_time(u32 *time_ns, s64 sample_ns);
 ktime_t st7066u_bus_deadline(u32 ns);
 void st7066u_bus_wait(struct st7066u_bus *bus, ktime_t deadline);
 void st7066u_bus_sleep(struct st7066u_bus *bus, u32 ns);

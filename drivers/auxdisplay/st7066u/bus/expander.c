@@ -128,13 +128,16 @@ static void st7066u_expander_reset(struct st7066u_bus *bus)
 {
 	struct st7066u_backpack *pack = to_st7066u_backpack(bus);
 	u8 others = ~(pack->enables | pack->pins[ST7066U_PIN_LIGHT]);
+	ktime_t start;
 	int port;
 
 	st7066u_expander_flush(bus);
 	if (bus->error)
 		return;
 
+	start = ktime_get();
 	port = pack->expander->setup(pack->i2c.client, pack->light);
+	st7066u_i2c_account(&pack->i2c, start);
 	if (port < 0) {
 		bus->error = port;
 		return;
@@ -174,6 +177,8 @@ struct st7066u_bus *st7066u_expander_get(struct i2c_client *client,
 		return ERR_PTR(ret);
 
 	pack->i2c.bus.ops = &st7066u_expander_ops;
+	/* Two nibbles, each with E high and then low. */
+	pack->i2c.transfer_bytes = 4;
 	pack->expander = expander;
 	for (i = 0; i < ST7066U_PINS; i++)
 		pack->pins[i] = BIT(pins[i]);

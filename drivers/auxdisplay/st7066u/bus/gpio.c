@@ -11,6 +11,7 @@
 
 #include "../config.h"
 #include "i2c.h"
+#include "player.h"
 
 /* The slowest figure of any datasheet, in ns. */
 #define ST7066U_T_AS		60	/* RS and R/W steady before E rises */
@@ -20,6 +21,9 @@
 
 /* One tick of the Raspberry Pi's 19.2 MHz timer, in ns. */
 #define ST7066U_PI_TICK		53
+
+/* A byte takes about 6 us of CPU time, which is 3 % of this. */
+#define ST7066U_BYTE_COST_NS	(200 * NSEC_PER_USEC)
 
 enum st7066u_line {
 	ST7066U_DB0,
@@ -42,22 +46,28 @@ enum st7066u_line {
  * @lines: by &enum st7066u_line; NULL where not wired
  * @wired: mask of the lines that are
  * @levels: mask of those that are high
- * @ready: for each controller, when the next edge of its E may be asked for
+ * @player: the queue of writes, and when each controller takes its next edge of E
+ * @held: when the last byte has been held for long enough after its fall of E
  * @lead_ns: the least time from asking for an edge to the edge
  * @local: E is on a chip that does not sleep
+ * @atomic: so is every other line, the backlight apart
  * @remote: the lines are on an expander that answers reads
  * @reading: the data lines are inputs
+ * @margin_ns: by how much a delay may fall short
  */
 struct st7066u_gpio {
 	struct st7066u_bus bus;
 	struct gpio_desc *lines[ST7066U_LINES];
 	unsigned long wired;
 	unsigned long levels;
-	ktime_t ready[ST7066U_CONTROLLERS];
+	struct st7066u_player player;
+	ktime_t held;
 	u32 lead_ns;
 	bool local;
+	bool atomic;
 	bool remote;
 	bool reading;
+	u32 margin_ns;
 };
 
 #define to_st7066u_gpio(b)	container_of(b, struct st7066u_gpio, bus)
@@ -69,20 +79,18 @@ static void st7066u_gpio_settle(struct st7066u_gpio *gpio)
 		gpiod_get_raw_value(gpio->lines[ST7066U_E1]);
 }
 
-/* ndelay() may fall short by two ticks of its timer: one by rounding, one by phase. */
-static unsigned int st7066u_gpio_margin(void)
-{
-	return 2 * clamp_t(u32, st7066u_bus_tick_ns(), ST7066U_PI_TICK, NSEC_PER_USEC);
-}
-
 static void st7066u_gpio_hold(struct st7066u_gpio *gpio, unsigned int ns)
 {
 	st7066u_gpio_settle(gpio);
-	ndelay(ns + st7066u_gpio_margin());
+	ndelay(ns + gpio->margin_ns);
 }
 
-/* Drives the lines of @mask in one call, which is one transfer to an expander. */
-static void st7066u_gpio_drive(struct st7066u_gpio *gpio, unsigned long mask, unsigned long levels)
+/*
+ * Drive the lines of @mask in one call, which is one transfer to an expander.
+ * The call is prepared first, and made no sooner than @when.
+ */
+static void st7066u_gpio_drive(struct st7066u_gpio *gpio, unsigned long mask, unsigned long levels,
+			       ktime_t when)
 {
 	struct gpio_desc *lines[ST7066U_LINES];
 	unsigned long values = 0;
@@ -98,17 +106,22 @@ static void st7066u_gpio_drive(struct st7066u_gpio *gpio, unsigned long mask, un
 		lines[n++] = gpio->lines[__ffs(mask)];
 	}
 
-	/* The call for one line is quicker, but tells of no error before Linux 6.17. */
-	if (n == 1 && gpio->local)
-		gpiod_set_value_cansleep(lines[0], values);
-	else
+	if (when)
+		st7066u_bus_spin(when);
+	/* The call for one line is quicker, but reports no error before Linux 6.17. */
+	if (!gpio->atomic)
 		gpio->bus.error = gpiod_set_array_value_cansleep(n, lines, NULL, &values);
+	else if (n == 1)
+		gpiod_set_value(lines[0], values);
+	else
+		gpio->bus.error = gpiod_set_array_value(n, lines, NULL, &values);
 }
 
-/* Drives those lines of @mask that have to change. */
-static void st7066u_gpio_set(struct st7066u_gpio *gpio, unsigned long mask, unsigned long levels)
+/* The same for only those lines of @mask that have to change. */
+static void st7066u_gpio_set(struct st7066u_gpio *gpio, unsigned long mask, unsigned long levels,
+			     ktime_t when)
 {
-	st7066u_gpio_drive(gpio, mask & (gpio->levels ^ levels), levels);
+	st7066u_gpio_drive(gpio, mask & (gpio->levels ^ levels), levels, when);
 }
 
 static void st7066u_gpio_turn(struct st7066u_gpio *gpio, bool reading)
@@ -138,7 +151,7 @@ static void st7066u_gpio_select(struct st7066u_gpio *gpio, unsigned int flags, b
 	st7066u_gpio_hold(gpio, ST7066U_T_AH);
 	if (reading && !gpio->reading)
 		st7066u_gpio_turn(gpio, true);
-	st7066u_gpio_set(gpio, ST7066U_SELECT_LINES, levels);
+	st7066u_gpio_set(gpio, ST7066U_SELECT_LINES, levels, 0);
 	st7066u_gpio_hold(gpio, ST7066U_T_AS);
 	if (!reading && gpio->reading)
 		st7066u_gpio_turn(gpio, false);
@@ -156,44 +169,105 @@ static u8 st7066u_gpio_sample(struct st7066u_gpio *gpio)
 	return values << first;
 }
 
-/* One pulse of E. Data may change as it rises; it falls alone. */
+/* One pulse of E, once controller @n is ready. Data may change as E rises, but E falls alone. */
 static u8 st7066u_gpio_pulse(struct st7066u_gpio *gpio, unsigned int n, u8 byte)
 {
+	unsigned long data = gpio->reading ? 0 : ST7066U_DATA_LINES;
 	unsigned long enable = BIT(ST7066U_E1 + n);
+	ktime_t *ready = &gpio->player.ready[n];
+	ktime_t fall = 0;
 
-	st7066u_bus_wait(&gpio->bus, gpio->ready[n]);
-	st7066u_gpio_set(gpio, enable | (gpio->reading ? 0 : ST7066U_DATA_LINES), enable | byte);
+	st7066u_gpio_set(gpio, enable | data, enable | byte, *ready);
 	st7066u_gpio_settle(gpio);
-	gpio->ready[n] = st7066u_bus_deadline(ST7066U_T_C + st7066u_gpio_margin());
-	ndelay(ST7066U_T_PW + st7066u_gpio_margin());
-	if (gpio->reading)
+	if (st7066u_bus_has_hrtimers()) {
+		ktime_t rose = ktime_get() + gpio->margin_ns;
+
+		fall = rose + ST7066U_T_PW;
+		*ready = rose + ST7066U_T_C;
+	} else {
+		ndelay(ST7066U_T_C + gpio->margin_ns);
+	}
+
+	if (gpio->reading) {
+		st7066u_bus_spin(fall);
 		byte = st7066u_gpio_sample(gpio);
-	st7066u_gpio_set(gpio, enable, 0);
+	}
+	st7066u_gpio_set(gpio, enable, 0, fall);
 	return byte;
 }
 
-static u8 st7066u_gpio_transfer(struct st7066u_gpio *gpio, unsigned int flags, bool reading,
-				u8 byte, u32 busy_ns)
+/* Move a byte, with RS and R/W already set. Spins for as long as the controller is busy. */
+static u8 st7066u_gpio_clock(struct st7066u_gpio *gpio, unsigned int flags, u8 byte, u32 busy_ns)
 {
 	unsigned int n = flags & ST7066U_BUS_SECOND;
 	u8 got;
 
-	if (gpio->bus.error)
-		return 0;
-
-	st7066u_gpio_select(gpio, flags, reading);
 	got = st7066u_gpio_pulse(gpio, n, byte);
 	if (!gpio->bus.eight_bit && !(flags & ST7066U_BUS_NIBBLE))
 		got |= st7066u_gpio_pulse(gpio, n, byte << 4) >> 4;
 
 	busy_ns = max_t(u32, busy_ns, gpio->lead_ns + ST7066U_T_C);
-	gpio->ready[n] = st7066u_bus_deadline(busy_ns - gpio->lead_ns);
+	busy_ns -= gpio->lead_ns;
+	gpio->player.ready[n] = st7066u_bus_deadline(busy_ns);
+	gpio->held = gpio->player.ready[n] - busy_ns + ST7066U_T_AH + gpio->margin_ns;
 	return got;
+}
+
+/* This and the next run in the timer, so the data lines have to be outputs already. */
+static void st7066u_gpio_play(struct st7066u_player *player, const struct st7066u_write *write)
+{
+	struct st7066u_gpio *gpio = container_of(player, struct st7066u_gpio, player);
+
+	st7066u_gpio_select(gpio, write->flags, false);
+	st7066u_gpio_clock(gpio, write->flags, write->byte, write->busy_ns);
+}
+
+/* Set up the lines while the controller is busy, so that only E is left to raise. */
+static void st7066u_gpio_cue(struct st7066u_player *player, const struct st7066u_write *write)
+{
+	struct st7066u_gpio *gpio = container_of(player, struct st7066u_gpio, player);
+
+	st7066u_gpio_select(gpio, write->flags, false);
+	st7066u_gpio_set(gpio, ST7066U_DATA_LINES, write->byte, gpio->held);
+}
+
+/* Move a byte without the timer, sleeping until the controller is ready. */
+static u8 st7066u_gpio_transfer(struct st7066u_gpio *gpio, unsigned int flags, bool reading,
+				u8 byte, u32 busy_ns)
+{
+	ktime_t ready, start;
+	s64 took;
+
+	st7066u_player_drain(&gpio->player);
+	if (gpio->bus.error)
+		return 0;
+
+	ready = gpio->player.ready[flags & ST7066U_BUS_SECOND];
+	start = max(ktime_get(), ready);
+	st7066u_gpio_select(gpio, flags, reading);
+	st7066u_bus_wait(&gpio->bus, ready);
+	byte = st7066u_gpio_clock(gpio, flags, byte, busy_ns);
+
+	/* Lines that sleep are on a bus that others may need. */
+	took = gpio->atomic ? 0 : ktime_get() - start;
+	gpio->bus.cost_ns += max_t(u64, st7066u_bus_shared_cost(took), ST7066U_BYTE_COST_NS);
+	if (!gpio->atomic && !(flags & ST7066U_BUS_NIBBLE))
+		st7066u_bus_learn_time(&gpio->bus.transfer_ns, took);
+	return byte;
 }
 
 static void st7066u_gpio_write(struct st7066u_bus *bus, unsigned int flags, u8 byte, u32 busy_ns)
 {
-	st7066u_gpio_transfer(to_st7066u_gpio(bus), flags, false, byte, busy_ns);
+	struct st7066u_write write = { .flags = flags, .byte = byte, .busy_ns = busy_ns };
+	struct st7066u_gpio *gpio = to_st7066u_gpio(bus);
+
+	/* Changing a line's direction may sleep on any chip. */
+	if (!gpio->atomic || gpio->reading || !st7066u_bus_has_hrtimers()) {
+		st7066u_gpio_transfer(gpio, flags, false, byte, busy_ns);
+	} else if (!bus->error) {
+		st7066u_player_add(&gpio->player, &write);
+		bus->cost_ns += ST7066U_BYTE_COST_NS;
+	}
 }
 
 static u8 st7066u_gpio_read(struct st7066u_bus *bus, unsigned int flags, u32 busy_ns)
@@ -201,39 +275,49 @@ static u8 st7066u_gpio_read(struct st7066u_bus *bus, unsigned int flags, u32 bus
 	return st7066u_gpio_transfer(to_st7066u_gpio(bus), flags, true, 0, busy_ns);
 }
 
-/* Whatever we believe the levels to be, an expander may have lost its power. */
+/* Drive every line, even if it should be low already: an expander may have lost power. */
 static void st7066u_gpio_reset(struct st7066u_bus *bus)
 {
 	struct st7066u_gpio *gpio = to_st7066u_gpio(bus);
 
-	st7066u_gpio_drive(gpio, ST7066U_ENABLE_LINES, 0);
+	/* Two ticks, for rounding and for phase. The clock source may have changed. */
+	gpio->margin_ns = 2 * clamp_t(u32, st7066u_bus_tick_ns(), ST7066U_PI_TICK, NSEC_PER_USEC);
+
+	st7066u_player_drain(&gpio->player);
+	st7066u_gpio_drive(gpio, ST7066U_ENABLE_LINES, 0, 0);
 	st7066u_gpio_hold(gpio, ST7066U_T_AH);
-	st7066u_gpio_drive(gpio, ST7066U_SELECT_LINES, 0);
+	st7066u_gpio_drive(gpio, ST7066U_SELECT_LINES, 0, 0);
 	if (bus->ops->read)
 		st7066u_gpio_turn(gpio, false);
 	else
-		st7066u_gpio_drive(gpio, ST7066U_DATA_LINES, 0);
+		st7066u_gpio_drive(gpio, ST7066U_DATA_LINES, 0, 0);
 	st7066u_gpio_hold(gpio, ST7066U_T_C);
 }
 
 static void st7066u_gpio_light(struct st7066u_bus *bus, bool on)
 {
-	st7066u_gpio_drive(to_st7066u_gpio(bus), BIT(ST7066U_LIGHT), on ? ~0UL : 0);
+	struct st7066u_gpio *gpio = to_st7066u_gpio(bus);
+	unsigned long value = on;
+
+	if (gpio->lines[ST7066U_LIGHT] && !bus->error)
+		bus->error = gpiod_set_array_value_cansleep(1, &gpio->lines[ST7066U_LIGHT], NULL,
+							    &value);
 }
 
 static void st7066u_gpio_flush(struct st7066u_bus *bus)
 {
 	struct st7066u_gpio *gpio = to_st7066u_gpio(bus);
 
-	/* Between frames the lines are ours, so none of them floats. */
+	st7066u_player_drain(&gpio->player);
+	/* Leave the data lines driven, so that none floats between frames. */
 	if (gpio->reading)
 		st7066u_gpio_select(gpio, 0, false);
 
-	/* Before Linux 6.17, only a read tells that an expander has gone. */
+	/* Before Linux 6.17, only a read reports that an expander has gone. */
 	if (gpio->remote && !bus->error)
 		bus->error = min(gpiod_get_raw_value_cansleep(gpio->lines[ST7066U_E1]), 0);
 
-	st7066u_bus_wait(bus, max(gpio->ready[0], gpio->ready[1]));
+	st7066u_bus_wait(bus, max(gpio->player.ready[0], gpio->player.ready[1]));
 }
 
 static const struct st7066u_bus_ops st7066u_gpio_ops = {
@@ -281,7 +365,7 @@ static const char *st7066u_gpio_refusal(int error)
 		return "taken";
 	case -EINVAL:
 		/* What a strict pin controller answers. GPIO 18 to 21 of a Pi are I2S's. */
-		return "taken by another function, such as I2S, or does not exist";
+		return "taken by another function, such as I2S, or reserved";
 	default:
 		return "not available";
 	}
@@ -302,6 +386,16 @@ static int st7066u_gpio_request(struct st7066u_gpio *gpio, struct device *dev, c
 		gpio->wired |= BIT(first + i);
 	}
 	return 0;
+}
+
+static bool st7066u_gpio_is_atomic(const struct st7066u_gpio *gpio)
+{
+	unsigned int line;
+
+	for_each_set_bit(line, &gpio->wired, ST7066U_LIGHT)
+		if (gpiod_cansleep(gpio->lines[line]))
+			return false;
+	return true;
 }
 
 static int st7066u_gpio_init(struct st7066u_gpio *gpio, struct device *dev,
@@ -339,9 +433,14 @@ static int st7066u_gpio_init(struct st7066u_gpio *gpio, struct device *dev,
 	gpio->bus.ops = readable ? &st7066u_gpio_reading_ops : &st7066u_gpio_ops;
 	gpio->bus.eight_bit = data == 8;
 	gpio->local = !gpiod_cansleep(gpio->lines[ST7066U_E1]);
+	gpio->atomic = st7066u_gpio_is_atomic(gpio);
 	gpio->remote = !gpio->local && gpiod_get_raw_value_cansleep(gpio->lines[ST7066U_E1]) >= 0;
 	gpio->lead_ns = min(st7066u_gpio_lead_ns(dev, 0),
 			    st7066u_gpio_lead_ns(dev, controllers - 1));
+	gpio->bus.transfer_ns = gpio->atomic ? 2 * ST7066U_T_C : 0;
+	gpio->player.send = st7066u_gpio_play;
+	gpio->player.cue = st7066u_gpio_cue;
+	st7066u_player_init(&gpio->player);
 	return 0;
 }
 

@@ -2,10 +2,16 @@
 /* What all buses on I2C share: collecting bytes, and writing them in bursts. */
 
 #include <linux/i2c.h>
+#include <linux/math64.h>
 #include <linux/minmax.h>
 #include <linux/property.h>
 
 #include "i2c.h"
+
+/* Other devices wait for the bus during a burst, so it is kept under 10 ms. */
+#define ST7066U_BURST_NS	(9500 * NSEC_PER_USEC)
+/* Eight bits and the acknowledge. */
+#define ST7066U_BYTE_CLOCKS	9
 
 /* The clock of an adapter, or of the one above a multiplexer; 0 if none is stated. */
 u32 st7066u_i2c_hz(struct i2c_adapter *adapter)
@@ -46,7 +52,8 @@ int st7066u_i2c_init(struct st7066u_i2c *i2c, struct i2c_client *client, unsigne
 	u32 hz = st7066u_i2c_hz(client->adapter) ?: I2C_MAX_FAST_MODE_FREQ;
 
 	i2c->client = client;
-	i2c->byte_ns = 9 * (NSEC_PER_SEC / clamp(hz, 1000U, 5000000U));
+	i2c->byte_ns = ST7066U_BYTE_CLOCKS * (NSEC_PER_SEC / clamp(hz, 1000U, 5000000U));
+	i2c->transfer_bytes = 1;
 	i2c->max = st7066u_i2c_max(client->adapter);
 	if (i2c->max < min_len)
 		return dev_err_probe(&client->dev, -EOPNOTSUPP,
@@ -54,10 +61,27 @@ int st7066u_i2c_init(struct st7066u_i2c *i2c, struct i2c_client *client, unsigne
 	return 0;
 }
 
+static u32 st7066u_i2c_wire_ns(const struct st7066u_i2c *i2c)
+{
+	return max(i2c->byte_ns, i2c->measured_ns);
+}
+
 /* Whether @len more bytes may join the burst. If not, send it first. */
 bool st7066u_i2c_fits(const struct st7066u_i2c *i2c, unsigned int len)
 {
-	return i2c->len + len <= i2c->max;
+	len += i2c->len;
+	if (len > i2c->max)
+		return false;
+
+	/* However slow the clock, one character may go whole. The address is a byte too. */
+	return !i2c->len || len <= i2c->transfer_bytes ||
+	       (u64)(1 + len) * st7066u_i2c_wire_ns(i2c) <= ST7066U_BURST_NS;
+}
+
+/* Charge for having held the bus since @start, in transfers other than bursts. */
+void st7066u_i2c_account(struct st7066u_i2c *i2c, ktime_t start)
+{
+	i2c->bus.cost_ns += st7066u_bus_shared_cost(ktime_get() - start);
 }
 
 static int st7066u_i2c_write(struct i2c_client *client, const u8 *bytes, unsigned int len)
@@ -80,7 +104,25 @@ static int st7066u_i2c_write(struct i2c_client *client, const u8 *bytes, unsigne
 /* Write the burst, unless the bus has failed, and empty it. */
 void st7066u_i2c_send(struct st7066u_i2c *i2c)
 {
-	if (i2c->len && !i2c->bus.error)
-		i2c->bus.error = st7066u_i2c_write(i2c->client, i2c->burst, i2c->len);
+	unsigned int len = i2c->len;
+	/* With the address, a start and a stop. */
+	unsigned int clocks = ST7066U_BYTE_CLOCKS * (1 + len) + 2;
+	ktime_t start;
+
 	i2c->len = 0;
+	if (!len || i2c->bus.error)
+		return;
+
+	start = ktime_get();
+	i2c->bus.error = st7066u_i2c_write(i2c->client, i2c->burst, len);
+	if (i2c->bus.error)
+		return;
+
+	/* The clock may be slower than stated: a Pi's follows its core clock. */
+	st7066u_bus_learn_time(&i2c->measured_ns,
+			       div_u64(ST7066U_BYTE_CLOCKS * (ktime_get() - start), clocks));
+	st7066u_i2c_account(i2c, start);
+	/* An adapter that writes few bytes at a time spends a good part on addresses. */
+	i2c->bus.transfer_ns = st7066u_i2c_wire_ns(i2c) *
+			       (i2c->transfer_bytes + i2c->transfer_bytes / i2c->max);
 }

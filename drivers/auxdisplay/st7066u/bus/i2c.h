@@ -7,7 +7,6 @@
 
 #include "bus.h"
 
-/* Other devices wait for the bus meanwhile: 9 ms at 100 kHz. */
 #define ST7066U_BURST_MAX	96
 
 /**
@@ -15,6 +14,9 @@
  * @bus: what the rest of the driver sees
  * @client: the expander or controller
  * @byte_ns: the time of a byte on the wire, at the adapter's stated clock
+ * @measured_ns: the same as measured, which is longer if the clock is slower
+ * @transfer_bytes: how many of those carry one byte for the panel; 1 unless the
+ *	user of this struct sets it
  * @max: the most bytes that the adapter writes at once
  * @len: bytes in @burst
  * @burst: the next transfer; the user of this struct fills it
@@ -23,6 +25,8 @@ struct st7066u_i2c {
 	struct st7066u_bus bus;
 	struct i2c_client *client;
 	u32 byte_ns;
+	u32 measured_ns;
+	unsigned int transfer_bytes;
 	unsigned int max;
 	unsigned int len;
 	u8 burst[ST7066U_BURST_MAX];
@@ -31,6 +35,7 @@ struct st7066u_i2c {
 u32 st7066u_i2c_hz(struct i2c_adapter *adapter);
 int st7066u_i2c_init(struct st7066u_i2c *i2c, struct i2c_client *client, unsigned int min_len);
 bool st7066u_i2c_fits(const struct st7066u_i2c *i2c, unsigned int len);
+void st7066u_i2c_account(struct st7066u_i2c *i2c, ktime_t start);
 void st7066u_i2c_send(struct st7066u_i2c *i2c);
 
 /* One for each kind of bus, to be named in i2c-driver.c. */

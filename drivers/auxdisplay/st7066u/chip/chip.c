@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Initialising a panel's controllers, and sending them frames. */
 
-#include <linux/errno.h>
 #include <linux/math64.h>
 #include <linux/minmax.h>
 
+#include "../config.h"
 #include "chip.h"
 
 /* The number of a controller is also the bus's flag for it. */
@@ -24,7 +24,7 @@ u32 st7066u_chip_at_least(const struct st7066u_chip *chip, unsigned int us)
 	return st7066u_chip_scale(chip, us, min(chip->hz, chip->variant->oscillator_hz));
 }
 
-static void st7066u_chip_set_hz(struct st7066u_chip *chip, u32 hz)
+void st7066u_chip_set_hz(struct st7066u_chip *chip, u32 hz)
 {
 	chip->hz = hz;
 	chip->short_ns = st7066u_chip_scale(chip, chip->variant->short_us, hz);
@@ -50,70 +50,6 @@ void st7066u_chip_command(struct st7066u_chip *chip, u8 instruction, unsigned in
 void st7066u_chip_nibble(struct st7066u_chip *chip, u8 instruction, unsigned int us)
 {
 	st7066u_chip_broadcast(chip, ST7066U_BUS_NIBBLE, instruction, us);
-}
-
-/* Undo any display shift. A panel that can be read is timed, and found missing, on the way. */
-static void st7066u_chip_home(struct st7066u_chip *chip)
-{
-	struct st7066u_bus *bus = chip->bus;
-	u32 hz = U32_MAX;
-	unsigned int n;
-
-	if (!bus->ops->read) {
-		st7066u_chip_command(chip, ST7066U_HOME, chip->variant->home_us);
-		return;
-	}
-
-	for (n = 0; n < chip->count; n++)
-		hz = min(hz, st7066u_chip_time_home(chip, n));
-	if (hz) {
-		st7066u_chip_set_hz(chip, hz);
-	} else {
-		bus->ops->flush(bus);
-		bus->error = bus->error ?: -ENXIO;
-	}
-}
-
-/* Drop from the cache every byte of RAM that reading does not confirm. */
-static void st7066u_chip_doubt(struct st7066u_chip *chip, unsigned int n, const u16 *wanted)
-{
-	struct st7066u_cache *cache = &chip->caches[n];
-	unsigned int at;
-
-	cache->address = 0;
-	for (at = ST7066U_CGRAM; at < ST7066U_MEMORY; at++)
-		if (chip->trusted && chip->bus->ops->read && wanted[at] != ST7066U_UNSEEN &&
-		    wanted[at] == cache->memory[at])
-			st7066u_chip_verify(chip, n, at);
-		else
-			cache->memory[at] = ST7066U_UNKNOWN;
-	cache->address = 0;
-	cache->control = 0;
-}
-
-/* Initialise the controllers. There is no Clear, so a healthy panel keeps its picture. */
-static void st7066u_chip_restart(struct st7066u_chip *chip, const struct st7066u_frame *frame)
-{
-	struct st7066u_bus *bus = chip->bus;
-	unsigned int n;
-
-	/* It may be another panel than the one that was timed. */
-	st7066u_chip_set_hz(chip, min(chip->hz, chip->stated_hz));
-	bus->ops->reset(bus);
-	if (chip->trusted) {
-		chip->variant->resync(chip);
-	} else {
-		/* Lowering an E that was left high may have started an instruction. */
-		bus->ops->flush(bus);
-		if (!bus->error)
-			st7066u_bus_sleep(bus, st7066u_chip_at_least(chip, chip->variant->home_us));
-		chip->variant->start(chip);
-	}
-	st7066u_chip_command(chip, ST7066U_ENTRY_RIGHTWARDS, 0);
-	st7066u_chip_home(chip);
-
-	for (n = 0; n < chip->count; n++)
-		st7066u_chip_doubt(chip, n, frame->memory[n]);
 }
 
 /* The controllers take turns, so that one executes a byte while the other gets its own. */
@@ -160,23 +96,36 @@ int st7066u_chip_sync(struct st7066u_chip *chip, const struct st7066u_frame *fra
 	u8 function = ST7066U_FUNCTION | (chip->bus->eight_bit ? ST7066U_FUNCTION_8BIT : 0) |
 		      (frame->modes & ST7066U_MODE_TWO_LINES ? ST7066U_FUNCTION_TWO_LINES : 0) |
 		      (frame->modes & ST7066U_MODE_BIG_FONT ? ST7066U_FUNCTION_TALL : 0);
-	bool restart = chip->function != function;
+	bool new_contrast = chip->contrast != frame->contrast;
+	bool new_light = chip->lit != frame->lit;
 
-	/* Some controllers take the line count and the font only while being initialised. */
-	if (restart) {
+	chip->contrast = frame->contrast;
+	chip->lit = frame->lit;
+	if (chip->function != function) {
+		/* Some controllers take the line count and the font only while initialising. */
 		if (chip->function)
 			chip->trusted = false;
 		chip->function = function;
-		chip->contrast = frame->contrast;
-		st7066u_chip_restart(chip, frame);
+		st7066u_repair_whole(chip, frame);
+	} else {
+		if (new_contrast && chip->variant->set_contrast)
+			chip->variant->set_contrast(chip, chip->contrast);
+		if (new_light)
+			chip->bus->ops->light(chip->bus, chip->lit);
 	}
-	if (chip->variant->set_contrast && (restart || chip->contrast != frame->contrast))
-		chip->variant->set_contrast(chip, frame->contrast);
-	chip->contrast = frame->contrast;
-	if (restart || chip->lit != frame->lit)
-		chip->bus->ops->light(chip->bus, frame->lit);
-	chip->lit = frame->lit;
 
+	st7066u_chip_draw(chip, frame);
+	return st7066u_chip_finish(chip);
+}
+
+/*
+ * Take one step of a periodic repair, which covers at most @bytes of RAM. @frame
+ * is the one that the last st7066u_chip_sync() showed without an error.
+ */
+int st7066u_chip_repair(struct st7066u_chip *chip, const struct st7066u_frame *frame,
+			unsigned int bytes)
+{
+	st7066u_repair_step(chip, frame, bytes);
 	st7066u_chip_draw(chip, frame);
 	return st7066u_chip_finish(chip);
 }
@@ -202,12 +151,16 @@ void st7066u_chip_off(struct st7066u_chip *chip)
 	st7066u_chip_forget(chip);
 }
 
-void st7066u_chip_init(struct st7066u_chip *chip, struct st7066u_bus *bus, unsigned int count,
-		       u32 hz)
+void st7066u_chip_init(struct st7066u_chip *chip, struct st7066u_bus *bus,
+		       const struct st7066u_config *config)
 {
+	const struct st7066u_layout *layout = &config->layout;
+
 	chip->bus = bus;
-	chip->variant = &st7066u_hd44780;
-	chip->count = count;
-	chip->stated_hz = hz;
-	st7066u_chip_set_hz(chip, hz);
+	chip->variant = config->variant;
+	chip->count = layout->controllers;
+	chip->cells = layout->width * layout->height / layout->controllers;
+	chip->booster = config->booster;
+	chip->stated_hz = config->oscillator_hz;
+	st7066u_chip_set_hz(chip, chip->stated_hz);
 }

@@ -10,13 +10,25 @@
  * Three requests for 8-bit mode reach it from any state, even from between two
  * nibbles. The first may complete a stray nibble to Home, which its long wait
  * also covers.
+ *
+ * In 8-bit mode the open DB0-DB3 of a 4-bit bus read high, so each nibble asks
+ * for two lines. But a controller that is in step would pair the first two
+ * nibbles to 0x33, which is one line. A two-line panel therefore gets an 8
+ * after the first 3: in step that makes 0x38, and otherwise it only sets an
+ * address. The three requests then follow in full.
  */
 static void st7066u_hd44780_start(struct st7066u_chip *chip)
 {
 	u8 eight_bit = chip->function | ST7066U_FUNCTION_8BIT;
 
 	st7066u_chip_nibble(chip, eight_bit, ST7066U_RESET1_US);
-	st7066u_chip_nibble(chip, eight_bit, ST7066U_RESET2_US);
+	if (!chip->bus->eight_bit && chip->function & ST7066U_FUNCTION_TWO_LINES) {
+		st7066u_chip_nibble(chip, eight_bit << 4, ST7066U_RESET2_US);
+		st7066u_chip_nibble(chip, eight_bit, ST7066U_RESET2_US);
+		st7066u_chip_nibble(chip, eight_bit, 0);
+	} else {
+		st7066u_chip_nibble(chip, eight_bit, ST7066U_RESET2_US);
+	}
 	st7066u_chip_nibble(chip, eight_bit, 0);
 	if (!chip->bus->eight_bit)
 		st7066u_chip_nibble(chip, chip->function, 0);

@@ -8,8 +8,9 @@
 
 /* The status must not be read sooner than this after an instruction. */
 #define ST7066U_STATUS_US		80
-#define ST7066U_POLL_NS			(10 * NSEC_PER_USEC)
 #define ST7066U_MARGIN_PERCENT		10
+/* A tenth below the cycle of the fastest oscillator. */
+#define ST7066U_QUICKEST_CLOCK_NS	(NSEC_PER_SEC / ST7066U_OSCILLATOR_MAX * 9 / 10)
 /* Valid in both line modes, and unlike the 00 or ff of an open bus. */
 #define ST7066U_TEST_ADDRESS		0x25
 
@@ -20,8 +21,8 @@ static u32 st7066u_chip_safe_hz(const struct st7066u_chip *chip, u64 shortest, u
 	u32 fastest = min_t(u64, div64_u64(clocks, shortest), U32_MAX);
 	u32 slowest = min_t(u64, div64_u64(clocks, longest), U32_MAX);
 
-	/* A Home quicker than any oscillator allows tells nothing about other instructions. */
-	if (!clocks || slowest > ST7066U_OSCILLATOR_MAX)
+	/* A Home that is too quick, or never seen busy, says nothing about the oscillator. */
+	if (!clocks || shortest == 1 || slowest > ST7066U_OSCILLATOR_MAX)
 		return chip->stated_hz;
 
 	/* Go below the stated rate only if the panel has proved to be slower. */
@@ -38,6 +39,8 @@ u32 st7066u_chip_time_home(struct st7066u_chip *chip, unsigned int n)
 {
 	s64 timeout = 4LL * st7066u_chip_scale(chip, chip->variant->home_us, chip->stated_hz);
 	u32 status_ns = st7066u_chip_at_least(chip, ST7066U_STATUS_US);
+	/* Polling keeps the CPU busy, so it starts only when a Home could be about to end. */
+	u32 first_ns = chip->variant->home_clocks * ST7066U_QUICKEST_CLOCK_NS;
 	u32 tick_ns = st7066u_bus_tick_ns();
 	struct st7066u_bus *bus = chip->bus;
 	ktime_t before, after, asked;
@@ -46,11 +49,11 @@ u32 st7066u_chip_time_home(struct st7066u_chip *chip, unsigned int n)
 	/* Being preempted anywhere here can only widen the two bounds. */
 	bus->ops->flush(bus);
 	before = ktime_get();
-	bus->ops->write(bus, n, ST7066U_HOME, status_ns);
+	bus->ops->write(bus, n, ST7066U_HOME, max(status_ns, first_ns));
 	after = ktime_get();
 	for (;;) {
 		asked = ktime_get();
-		if (!(bus->ops->read(bus, n, ST7066U_POLL_NS) & ST7066U_STATUS_BUSY))
+		if (!(bus->ops->read(bus, n, 0) & ST7066U_STATUS_BUSY))
 			break;
 		shortest = max_t(s64, asked - after - tick_ns, 1);
 		if (asked - after > timeout)

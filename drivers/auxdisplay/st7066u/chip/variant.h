@@ -23,8 +23,8 @@ struct st7066u_chip;
  * @rom: its character set, unless sitronix,rom says otherwise
  * @contrast: the contrast to start with, 0 to 100, if there is @set_contrast
  * @start: Initialise it from any state, up to and including Function set. This
- *	may blank the display. The caller then sets the entry mode, Home, the
- *	contrast, both RAMs and Display control.
+ *	may blank the display. The caller then sets the contrast, the entry mode,
+ *	Home, both RAMs and Display control.
  * @resync: The part of @start that may be repeated on a lit panel, at every
  *	periodic repair. It must not change what a healthy panel shows. It is
  *	@start itself if the controller may be restarted while lit.

@@ -2,7 +2,6 @@
 /* From a picture to a frame: ROM codes, and CGRAM slots for what the ROM lacks. */
 
 #include <linux/bitmap.h>
-#include <linux/limits.h>
 #include <linux/string.h>
 
 #include "render.h"
