@@ -1,13 +1,18 @@
 # SPDX-License-Identifier: GPL-2.0
-"""make bench: the in-tree hd44780 and this driver on one virtual panel."""
+"""make bench: this driver on a virtual panel, and the in-tree hd44780 too.
 
+make bench T="gpio repair" runs only the parts that are named.
+"""
+
+import os
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Callable, NamedTuple, Optional
 
-from . import board, build, debian, host, kernels, machine, measure
+from . import board, build, debian, host, kernels, machine, measure, sharing
 
 CHART = "Documentation/images/bench.svg"
 PANEL = board.Panel(20, 4)
+BACKPACK = replace(PANEL, via="backpack")
 CELLS = 80
 # A write at 190 kHz and one on a typical panel, in microseconds.
 SLOWEST_US, TYPICAL_US = 43 * 270 / 190, 37
@@ -23,41 +28,166 @@ class Row(NamedTuple):
 
 
 def duration(us: float) -> str:
-    if not us:
-        return ""
     return f"{us / 1000:.3g} ms" if us >= 1000 else f"{us:.3g} µs"
 
 
-def compare() -> tuple[list[Row], float, float]:
-    """The table, and the pulses of each driver for an unchanged frame."""
-    typical = replace(PANEL, hz=270_000, typical=True)
-    expander = replace(PANEL, via="expander")
-    backpack = replace(PANEL, via="backpack")
+def percent(share: float) -> str:
+    return f"{share:.3g} %"
 
-    def theirs(panel: board.Panel, hz: int = 100_000) -> float:
-        return measure.frame_costs(replace(panel, in_tree=True),
-                                   hz)["full"].glass
 
-    def ours(panel: board.Panel, hz: int = 100_000) -> float:
-        return measure.frame_costs(panel, hz)["full"].glass
+def times(ratio: float) -> str:
+    return f"{ratio:.3g}x"
 
+
+def kib(size: float) -> str:
+    return f"{size / 1024:.1f} KiB"
+
+
+class Report:
+    """Prints each figure as it comes, and keeps what missed its target."""
+
+    def __init__(self) -> None:
+        self.rows: list[Row] = []
+        self.missed: list[str] = []
+
+    def _line(self, work: str, columns: list[str], met: bool) -> None:
+        print(f"{work:38}", *(f"{column:>9}" for column in columns),
+              *([] if met else ["MISSED"]), flush=True)
+        if not met:
+            self.missed.append(work)
+
+    def heading(self, title: str, *columns: str) -> None:
+        print()
+        self._line(title, list(columns), True)
+
+    def compare(self, row: Row, at_least: float = 0) -> None:
+        self.rows.append(row)
+        ratio = row.theirs / row.ours
+        self._line(f"  {row.work}", [
+            duration(row.theirs), duration(row.ours), times(ratio),
+            times(at_least) if at_least else "",
+            duration(row.limit) if row.limit else ""], ratio >= at_least)
+
+    def figure(self, work: str, value: float, unit: Callable[[float], str],
+               at_most: Optional[float] = None) -> None:
+        self._line(f"  {work}",
+                   [unit(value), "" if at_most is None else unit(at_most)],
+                   at_most is None or value <= at_most)
+
+
+COMPARED = ("hd44780", "st7066u", "ratio", "at least", "limit")
+ALONE = ("st7066u", "at most")
+
+
+def theirs(panel: board.Panel) -> float:
+    return measure.full_cost(replace(panel, in_tree=True)).glass
+
+
+def ours(panel: board.Panel) -> float:
+    return measure.full_cost(panel).glass
+
+
+def gpio(report: Report) -> None:
+    report.heading("On GPIO lines", *COMPARED)
     old = measure.frame_costs(replace(PANEL, in_tree=True))
     new = measure.frame_costs(PANEL)
-    old_i2c = theirs(expander)
-    return [
-        Row("full frame, time to glass", old["full"].glass, new["full"].glass,
-            CELLS * (SLOWEST_US + EDGES_US)),
-        Row("the same, CPU time", old["full"].cpu, new["full"].cpu),
-        Row("the same, time in write()", old["full"].write, new["full"].write),
-        Row("one digit changed", old["digit"].glass, new["digit"].glass,
-            39 * 270 / 190 + 2 * EDGES_US),
-        Row("270 kHz panel, read-enable", theirs(typical),
-            ours(replace(typical, read=True)),
-            CELLS * (TYPICAL_US + EDGES_US)),
-        Row("backpack, gpio-pcf857x", old_i2c, ours(expander),
-            CELLS * 4 * 200),
-        Row("backpack, bursts", old_i2c, ours(backpack), CELLS * 4 * 90),
-    ], old["same"].pulses, new["same"].pulses
+    report.compare(Row("full frame, time to glass", old["full"].glass,
+                       new["full"].glass, CELLS * (SLOWEST_US + EDGES_US)),
+                   at_least=2.8)
+    report.compare(Row("the same, CPU time", old["full"].cpu, new["full"].cpu),
+                   at_least=25)
+    report.compare(Row("the same, time in write()", old["full"].write,
+                       new["full"].write))
+    report.compare(Row("one digit changed", old["digit"].glass,
+                       new["digit"].glass, 39 * 270 / 190 + 2 * EDGES_US))
+    typical = replace(PANEL, hz=270_000, typical=True)
+    report.compare(Row("270 kHz panel, read-enable", theirs(typical),
+                       ours(replace(typical, read=True)),
+                       CELLS * (TYPICAL_US + EDGES_US)), at_least=3.5)
+    print(f"  \\f and the same text takes {old['same'].pulses:.0f} pulses of "
+          f"E with hd44780, and {new['same'].pulses:.0f} with st7066u")
+
+
+def i2c(report: Report) -> None:
+    report.heading("A full frame on I2C", *COMPARED)
+    expander = replace(PANEL, via="expander")
+    old = theirs(expander)
+    report.compare(Row("backpack, gpio-pcf857x", old, ours(expander),
+                       CELLS * 4 * 200))
+    report.compare(Row("backpack, bursts", old, ours(BACKPACK),
+                       CELLS * 4 * 90))
+
+
+def repair(report: Report) -> None:
+    for name, panel, letter_us in (("GPIO lines", PANEL, 7000),
+                                   ("a backpack", BACKPACK, 12_000)):
+        report.heading(f"A repair on {name}", *ALONE)
+        found = sharing.repair(panel)
+        report.figure("in the wrong line mode", found.wrong_mode, duration, 0)
+        report.figure("cursor away, at a stretch", found.cursor_longest,
+                      duration, 5000)
+        report.figure("cursor away, in any 100 ms", found.cursor_in_100_ms,
+                      duration, 10_000)
+        report.figure("a letter, time to glass", found.letter, duration,
+                      letter_us)
+
+
+def flood(report: Report) -> None:
+    report.heading("A flood", *ALONE)
+    report.figure("share of a CPU, GPIO", sharing.flood_share(PANEL).cpu,
+                  percent, 5)
+    with measure.running(machine.Machine(kernels.plain(), [PANEL])) as guest:
+        report.figure("last frame to glass, GPIO", measure.flood_us(guest),
+                      duration, 25_000)
+    report.figure("share of the I2C bus", sharing.flood_share(BACKPACK).bus,
+                  percent, 50)
+    for hz, stated in ((400_000, True), (100_000, True), (10_000, True),
+                       (10_000, False)):
+        report.figure(
+            f"another device waits, {hz // 1000} kHz"
+            + ("" if stated else " unstated"),
+            sharing.bus_wait_us(BACKPACK, board.Bus(hz, stated)), duration,
+            10_000)
+
+
+def double(report: Report) -> None:
+    report.heading("Two controllers on GPIO lines", *ALONE)
+    report.figure("a 40x4 frame over a 40x2 frame",
+                  ours(board.Panel(40, 4)) / ours(board.Panel(40, 2)), times,
+                  1.15)
+
+
+def idle(report: Report) -> None:
+    report.heading("An idle panel", *ALONE)
+    with measure.running(machine.Machine(kernels.plain(), [PANEL])) as guest:
+        report.figure("wake-ups a minute, no repair",
+                      measure.idle_wakeups(guest), str, 0)
+        guest.write("refresh_ms", "5000")
+        report.figure("wake-ups a minute", measure.idle_wakeups(guest), str)
+    report.figure("share of a CPU", measure.repair_percent(PANEL), percent)
+    report.figure("the same with read-enable",
+                  measure.repair_percent(replace(PANEL, read=True)), percent)
+
+
+def size(report: Report) -> None:
+    report.heading("Size", *ALONE)
+    with measure.running(machine.Machine(kernels.plain(), [PANEL])) as guest:
+        short, long = (measure.long_write_ms(guest, length)
+                       for length in (100_000, 1_000_000))
+    report.figure("write() of 1 MB", 1000 * long, duration)
+    report.figure("over one of 100 kB", long / short, times)
+    memory = measure.memory()
+    report.figure("memory for that write", memory["write"], kib)
+    report.figure("memory for a panel", memory["panel"], kib, 24 * 1024)
+    # The .ko also lists symbol versions, which the kernel does not keep.
+    linked = build.driver(kernels.prebuilt()).with_suffix(".o")
+    code = int(host.run(host.CROSS["arm64"] + "size", linked).split()[9])
+    report.figure("the module's code and data", code, kib, 112 * 1024)
+    report.figure("in lsmod, with symbols, whole pages", memory["module"], kib)
+
+
+PARTS = {part.__name__: part
+         for part in (gpio, i2c, repair, flood, double, idle, size)}
 
 
 def chart(rows: list[Row]) -> str:
@@ -90,51 +220,22 @@ def chart(rows: list[Row]) -> str:
             'font-size="13">\n' + "\n".join(parts) + "\n</svg>\n")
 
 
-def further(frame_us: float) -> None:
-    with measure.running(machine.Machine(kernels.plain(), [PANEL])) as guest:
-        guest.write("refresh_ms", "5000")
-        repairing = measure.idle_wakeups(guest)
-        guest.write("refresh_ms", "0")
-        print(f"wake-ups in an idle minute: {measure.idle_wakeups(guest)}; "
-              f"with self-repair {repairing}")
-        flood = measure.flood_us(guest)
-        print(f"last frame of a flood, at worst: {duration(flood)}, "
-              f"{flood / frame_us:.2f} frame times")
-        short, long = (measure.long_write_ms(guest, size)
-                       for size in (100_000, 1_000_000))
-        print(f"write() of 100 kB: {short:.1f} ms; of 1 MB: {long:.1f} ms, "
-              f"{long / short:.2f} times as long")
-    for name, panel in (("", PANEL),
-                        (" with read-enable", replace(PANEL, read=True))):
-        print(f"self-repair{name}: {measure.repair_percent(panel):.3f} % "
-              "of a CPU")
-    memory = measure.memory()
-    print(f"memory: a panel {memory['panel'] / 1024:.1f} KiB, a 1 MB "
-          f"write {memory['write']} bytes more")
-    # The .ko also lists symbol versions, which the kernel does not keep.
-    linked = build.driver(kernels.prebuilt()).with_suffix(".o")
-    code = int(host.run(host.CROSS["arm64"] + "size", linked).split()[9])
-    print(f"the module: {code / 1024:.0f} KiB of code and data; with symbols "
-          f"and whole pages, lsmod says {memory['module'] / 1024:.0f} KiB")
-
-
 def main() -> None:
+    names = os.environ.get("T", "").split() or list(PARTS)
+    if not set(names) <= set(PARTS):
+        raise host.Failure(f"T takes any of: {' '.join(PARTS)}")
     host.install(*debian.PACKAGES, *kernels.PACKAGES, *build.PACKAGES,
                  *machine.PACKAGES)
-    rows, theirs, ours = compare()
     print("A simulated 20x4 panel: 4-bit, 190 kHz, I2C at 100 kHz, "
-          "1 ns an instruction\n")
-    line = "{:28}{:>10}{:>10}{:>8}{:>10}"
-    print(line.format("", "hd44780", "st7066u", "ratio", "limit"))
-    for row in rows:
-        print(line.format(row.work, duration(row.theirs), duration(row.ours),
-                          f"{row.theirs / row.ours:.3g}x",
-                          duration(row.limit)))
-    print(line.format(r"\f and the same text, pulses", f"{theirs:.0f}",
-                      f"{ours:.0f}", "", "0"), end="\n\n", flush=True)
-    further(rows[0].ours)
-    host.update(host.ROOT / CHART, chart(rows).encode())
-    print(f"\nChart: {CHART}")
+          "1 ns an instruction")
+    report = Report()
+    for name in names:
+        PARTS[name](report)
+    if names == list(PARTS):
+        host.update(host.ROOT / CHART, chart(report.rows).encode())
+        print(f"\nChart: {CHART}")
+    if report.missed:
+        raise host.Failure("targets missed:\n" + "\n".join(report.missed))
 
 
 if __name__ == "__main__":

@@ -26,10 +26,10 @@ class Cost(NamedTuple):
     pulses: float
 
 
-def full_frame(run: int) -> list[str]:
+def full_frame(run: int, width: int = 20, height: int = 4) -> list[str]:
     """Every cell differs from that of the run before."""
     return ["".join(chr(ord("A") + (run + row + column) % 26)
-                    for column in range(20)) for row in range(4)]
+                    for column in range(width)) for row in range(height)]
 
 
 def one_digit(run: int) -> list[str]:
@@ -57,7 +57,9 @@ def running(machine: Machine, repair: bool = False) -> Iterator[Guest]:
         guest.load(in_tree=machine.panels[0].in_tree)
         if not machine.panels[0].in_tree and not repair:
             guest.write("refresh_ms", "0")
-        guest.write(LCD, "\033[L+", stream(full_frame(0)))
+        panel = machine.panels[0]
+        guest.write(LCD, "\033[L+",
+                    stream(full_frame(0, panel.width, panel.height)))
         guest.sleep(10)
         guest.poke("reset")
         yield guest
@@ -87,12 +89,18 @@ def cost(guest: Guest, frames: list[list[str]], start: str = "\033[H") -> Cost:
     return Cost(*(float(statistics.median(kind)) for kind in zip(*costs[1:])))
 
 
-def frame_costs(panel: board.Panel, hz: int = 100_000) -> dict[str, Cost]:
+def frame_costs(panel: board.Panel) -> dict[str, Cost]:
     runs = range(RUNS + 1)
-    with running(Machine(kernels.plain(), [panel], board.Bus(hz))) as guest:
+    with running(Machine(kernels.plain(), [panel])) as guest:
         return {"full": cost(guest, [full_frame(run) for run in runs]),
                 "digit": cost(guest, [one_digit(run) for run in runs]),
                 "same": cost(guest, [full_frame(0) for _ in runs], "\f")}
+
+
+def full_cost(panel: board.Panel) -> Cost:
+    with running(Machine(kernels.plain(), [panel])) as guest:
+        return cost(guest, [full_frame(run, panel.width, panel.height)
+                            for run in range(RUNS + 1)])
 
 
 def idle_wakeups(guest: Guest) -> int:
@@ -122,8 +130,10 @@ def flood_us(guest: Guest) -> float:
     """The longest time from the last write of a flood to its last edge."""
     worst = 0.0
     with guest.open(LCD) as file:
-        for length in range(400, 600, 13):
+        # The lengths end the flood at every phase of its frames and pauses.
+        for length in range(80, 120):
             for run in range(length):
+                guest.sleep(0.0005)
                 begun = guest.send(file, stream(full_frame(run))).start_ns
             glass = check(guest.glass(), full_frame(length - 1))
             worst = max(worst, (glass["last_edge_ns"] - begun) / 1000)
@@ -138,17 +148,23 @@ def long_write_ms(guest: Guest, size: int) -> float:
     return (reply.end_ns - reply.start_ns) / 1e6
 
 
+def show_glyphs(guest: Guest) -> list[str]:
+    """Put all eight glyphs in the first row, and return what the rows show."""
+    guest.write("cgram", bytes(range(32)) * 2)
+    guest.write("row0", bytes(range(8)))
+    return ["\u25a1" * 8, *full_frame(0)[1:]]
+
+
 def repair_percent(panel: board.Panel) -> float:
     """The processor's load from repairing a full panel with eight glyphs."""
     with running(Machine(kernels.plain(), [panel]), repair=True) as guest:
-        guest.write("cgram", bytes(range(32)) * 2)
-        guest.write("row0", bytes(range(8)))
+        rows = show_glyphs(guest)
         with guest.open(LCD) as file:
             guest.sleep(1)
             repairing = _busy_us(guest, file, "", 100)[0]
             guest.write("refresh_ms", "0")
             resting = _busy_us(guest, file, "", 100)[0]
-        check(guest.glass(), ["\u25a1" * 8, *full_frame(0)[1:]])
+        check(guest.glass(), rows)
     return (repairing - resting) / 1e6
 
 
