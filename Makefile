@@ -6,7 +6,7 @@ DRIVER := $(CURDIR)/drivers/auxdisplay/st7066u
 PYTHON := /usr/bin/python3
 LAB := PYTHONPATH=$(CURDIR)/tools $(PYTHON) -B -m lab
 
-.PHONY: all modules dtbo tools demo test fuzz bench tables clean python
+.PHONY: all modules dtbo tools demo test unit fuzz bench tables clean python
 
 all: modules dtbo tools
 
@@ -25,6 +25,9 @@ demo bench: python
 # make test T=word runs the tests that have the word in their name.
 test: python
 	@$(LAB).test $(if $(T),-k '$(T)')
+
+unit:
+	@$(MAKE) -s -j$$(nproc) -C tests/unit
 
 SEED ?= $(shell date +%s)
 ROUNDS ?= 20

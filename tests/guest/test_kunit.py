@@ -5,12 +5,15 @@ import re
 
 from lab import build, kernels
 
+# Kbuild takes every C file beside it for a test.
+LEFT_OUT = rf"(Makefile|Kconfig)$|^tests/unit/host|^{build.DRIVER}/[^/]*\.c$"
+
 
 def test_kunit_fuzz_and_tables(kasan_guest, request, record_property):
     files = {path.replace(build.DRIVER, "tests/unit"): content
              for path, content in build.sources(build.DRIVER,
                                                 "tests/unit").items()
-             if not path.endswith(("Makefile", "Kconfig"))}
+             if not re.search(LEFT_OUT, path)}
     module = build.module(kernels.checked(), "units", "tests/unit", files)
     option = request.config.option
     results = kasan_guest(load=False).kunit(

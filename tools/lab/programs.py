@@ -11,6 +11,7 @@ import functools
 import hashlib
 import os
 import shutil
+import struct
 from pathlib import Path
 
 from . import build, debian, host, kernels
@@ -28,6 +29,7 @@ UNUSED = ("usr/share/doc", "usr/share/man", "usr/share/info",
           "usr/share/locale")
 # Part of each image's name: raise it when _fill() changes what it makes.
 LAYOUT = 2
+RNDADDTOENTCNT = 0x40045201
 
 MOUNT = """
 mkdir -p /images/{name}
@@ -128,6 +130,9 @@ def add(guest: Guest, *packages: str) -> None:
         for module in _modules(guest.machine.kernel):
             guest.write("/tmp/module.ko", module.read_bytes())
             guest.insmod("/tmp/module.ko")
+        # Or the first getrandom() would spin for a second to gather entropy.
+        with guest.open("/dev/random") as random:
+            guest.ioctl(random, RNDADDTOENTCNT, struct.pack("<i", 256))
     # An image stays mounted, so that the next test finds its pages cached and
     # their code already translated by QEMU.
     if not guest.exists(f"/dev/{disk.name}"):

@@ -12,7 +12,8 @@ PACKAGES = [
     "python3-pytest-xdist", "shellcheck", "sparse", "systemd", "yamllint",
     "debhelper", "dh-dkms", "ncurses-bin", "python3-typeshed",
     "python3-sphinx", "libvterm-dev",
-    "python3-pip", "python3-setuptools", "python3-wheel",
+    "python3-pip", "python3-setuptools", "python3-wheel", "procps", "less",
+    "whiptail",
     *host.compiler_packages("arm"), *host.compiler_packages("x86_64"),
 ]
 

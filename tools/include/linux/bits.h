@@ -2,6 +2,9 @@
 #ifndef TOOLS_LINUX_BITS_H
 #define TOOLS_LINUX_BITS_H
 
-#define BIT(n)	(1UL << (n))
+#define BITS_PER_LONG		(8 * __SIZEOF_LONG__)
+#define BIT(n)			(1UL << (n))
+#define BIT_ULL(n)		(1ULL << (n))
+#define GENMASK(high, low)	(~0UL >> (BITS_PER_LONG - 1 - (high)) & ~0UL << (low))
 
 #endif

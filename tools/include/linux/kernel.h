@@ -4,11 +4,29 @@
 
 #include_next <linux/kernel.h>
 
+#include <linux/limits.h>
+#include <linux/minmax.h>
 #include <linux/types.h>
 
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
+#define DIV_ROUND_UP(n, d)	__KERNEL_DIV_ROUND_UP(n, d)
 
-#define min(a, b)	({ typeof(a) a_ = (a); typeof(b) b_ = (b); a_ < b_ ? a_ : b_; })
-#define max(a, b)	({ typeof(a) c_ = (a); typeof(b) d_ = (b); c_ > d_ ? c_ : d_; })
+static inline int hex_to_bin(unsigned char c)
+{
+	if (c >= '0' && c <= '9')
+		return c - '0';
+	c |= 'a' - 'A';
+	return c >= 'a' && c <= 'f' ? c - 'a' + 10 : -1;
+}
+
+static inline int hex2bin(u8 *bytes, const char *digits, size_t count)
+{
+	for (; count; count--, digits += 2) {
+		if (hex_to_bin(digits[0]) < 0 || hex_to_bin(digits[1]) < 0)
+			return -1;
+		*bytes++ = hex_to_bin(digits[0]) << 4 | hex_to_bin(digits[1]);
+	}
+	return 0;
+}
 
 #endif

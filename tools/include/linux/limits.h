@@ -7,5 +7,6 @@
 #define U8_MAX	0xff
 #define U16_MAX	0xffff
 #define U32_MAX	0xffffffffU
+#define S64_MAX	0x7fffffffffffffffLL
 
 #endif

@@ -13,7 +13,7 @@
 #include <stddef.h>
 #include <sys/types.h>
 
-#include <linux/compiler_attributes.h>
+#include <linux/compiler.h>
 
 typedef __u8 u8;
 typedef __u16 u16;

@@ -2,6 +2,7 @@
 /* From a picture to a frame: ROM codes, and CGRAM slots for what the ROM lacks. */
 
 #include <linux/bitmap.h>
+#include <linux/limits.h>
 #include <linux/string.h>
 
 #include "render.h"

@@ -1,0 +1,20 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Programs for the host that hold the driver's hardware-free files."""
+
+import functools
+
+from lab import build, host
+
+
+@functools.cache
+def folder_of(where):
+    """Where the Makefile in that folder of the project has built all."""
+    files = build.sources(build.DRIVER, "tools/include", "tests/unit", where,
+                          *(["tools/lcdctl"] if where == "tests/fuzz" else []))
+    return build.built(f"host/{where}", files, lambda folder: host.run(
+        "make", "-s", host.JOBS, "-C", folder / where, f"O={folder}/out",
+        "all", title=f"Building {where} for the host")) / "out"
+
+
+def made(where, program):
+    return folder_of(where) / program
