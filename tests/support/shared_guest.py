@@ -12,7 +12,9 @@ from lab.guest import Guest
 from lab.machine import Machine
 
 LEAKS = "/sys/kernel/debug/kmemleak"
-REPORT = re.compile(r"BUG|WARNING|UBSAN|KASAN|Oops|Call trace|panic - "
+# The kernel warns of a leak whenever an overlay adds an alias.
+REPORT = re.compile(r"BUG|WARNING(?!.*property: /aliases/)|UBSAN|KASAN|Oops"
+                    r"|Call trace|panic - "
                     r"|INFO: |corruption|kmemleak: \d+ new|OF: ERROR")
 # Aliases are read only at boot. With 0 taken, an overlay's bus is i2c-1.
 ALIASES = '/ { aliases { i2c0 = "/"; }; };'
