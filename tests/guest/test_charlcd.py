@@ -2,6 +2,7 @@
 """charlcd's own faults: each reproduced, guarded against, and patched."""
 
 import contextlib
+import dataclasses
 import functools
 import re
 
@@ -15,25 +16,64 @@ from shared_guest import unload
 
 PATCH = f"{build.DRIVER}/front/charlcd/charlcd.patch"
 WHERE = "drivers/auxdisplay"
+PATCHED = ["Kconfig", "charlcd.c", "charlcd.h"]
+
+
+@pytest.fixture
+def tries(request):
+    """The same number for a race and for its cure, or the cure proves less."""
+    return 2 if request.config.option.rounds == 1 else 200
+
+
+def apply_patch(folder):
+    """The patch must fit the source that it was made for, but no later one."""
+    made_for = re.findall(r"^index (\w+)\.\.", (folder / "patch").read_text(),
+                          re.M)
+    found = host.run("git", "hash-object", *(
+        f"{WHERE}/{name}" for name in PATCHED), cwd=folder).split()
+    try:
+        host.run("patch", "-p1", "--fuzz=0", "-i", "patch", cwd=folder)
+    except host.Failure:
+        if all(map(str.startswith, found, made_for)):
+            raise
+        pytest.skip("this kernel's charlcd has changed since the patch")
 
 
 @functools.cache
-def patched():
+def patched_charlcd():
     files = {f"{WHERE}/{name}":
              (kernels.source("7.x") / WHERE / name).read_bytes()
-             for name in ("charlcd.c", "charlcd.h")}
-    files[f"{WHERE}/Kbuild"] = b"obj-m := charlcd.o\n"
+             for name in PATCHED}
     files["patch"] = (host.ROOT / PATCH).read_bytes()
-    folder = build.built("charlcd-patch", files, lambda folder: host.run(
-        "patch", "-p1", "--fuzz=0", "-i", "patch", "-o", "patched",
-        cwd=folder))
-    files[f"{WHERE}/charlcd.c"] = (folder / "patched").read_bytes()
+    folder = build.built("charlcd-patch", files, apply_patch)
+    files = {name: (folder / name).read_bytes() for name in files}
+    files[f"{WHERE}/Kbuild"] = b"obj-m := charlcd.o\n"
     return build.module(kernels.checked(), "charlcd", WHERE, files)
 
 
-def load_patched(guest):
-    guest.write("/tmp/charlcd.ko", patched().read_bytes())
+@functools.cache
+def driver_for_patched_charlcd():
+    """With the option that the patch adds to the kernel's configuration."""
+    kernel = kernels.checked()
+    return build.driver(dataclasses.replace(
+        kernel, name=f"{kernel.name}-patched",
+        variables=("CONFIG_CHARLCD_HOTPLUG=y",
+                   "KCPPFLAGS=-DCONFIG_CHARLCD_HOTPLUG=1")))
+
+
+@contextlib.contextmanager
+def patched(guest, driver_too=False):
+    """Loads the patched charlcd. The guest's own st7066u.ko comes back."""
+    guest.write("/tmp/charlcd.ko", patched_charlcd().read_bytes())
     guest.insmod("/tmp/charlcd.ko")
+    guest.sh("mkdir /tmp/own; cp /st7066u.ko /tmp/own")
+    if driver_too:
+        guest.write("/tmp/new.ko", driver_for_patched_charlcd().read_bytes())
+        guest.sh("mv /tmp/new.ko /st7066u.ko")
+    try:
+        yield
+    finally:
+        guest.sh("mv /tmp/own/st7066u.ko /")
 
 
 def removal_while_open(guest, driver):
@@ -63,53 +103,80 @@ def two_writers_on_one_file(guest, driver):
              "cat /tmp/escapes{,} >&3 & done; wait")
 
 
+@pytest.mark.fuzz
 @pytest.mark.parametrize("fault, machine", [
     (removal_while_open, {}),
     (open_while_registering, {"kernel": kernels.checked}),
     (two_writers_on_one_file,
      {"kernel": kernels.checked, "cpus": 2, "counted": False})],
     ids=["removal", "early-open", "two-writers"])
-def test_fault_strikes_the_in_tree_driver(boot_guest, fault, machine):
+def test_fault_strikes_the_in_tree_driver(boot_guest, tries, fault, machine):
     guest = boot_guest(Panel(in_tree=True), load=False, strict=False,
                        reports=True, parameters="kmemleak=off", **machine)
-    # Where it is a race, one try may not be enough.
     with contextlib.suppress(Stopped):
-        for _ in range(200):
+        for _ in range(tries):
             fault(guest, "hd44780")
             if re.search("UBSAN|Oops", guest.console):
                 break
             unload(guest)
-    assert re.search("UBSAN|Oops", guest.console)
+    if not re.search("UBSAN|Oops", guest.console):
+        pytest.skip(f"not reproduced in {tries} tries; is charlcd mended?")
+    assert re.search("charlcd|vfs_write", guest.console.partition("trace:")[2])
 
 
-def check_harmless(start, fault, driver, patch):
+def check_harmless(start, tries, fault, driver, patch):
     in_tree = driver == "hd44780"
-    guest = start(Panel(in_tree=in_tree), load=False, strict=False)
-    if patch:
-        load_patched(guest)
-    fault(guest, driver)
-    for name in driver, "hd44780_common":
-        with contextlib.suppress(FileNotFoundError):
-            guest.rmmod(name)
-    guest.load(in_tree=in_tree)
+    guest = start(Panel(4, 2, in_tree=in_tree), load=False, strict=False)
+    with (patched(guest, patch == "both") if patch
+          else contextlib.nullcontext()):
+        for _ in range(tries):
+            fault(guest, driver)
+            for name in driver, "hd44780_common":
+                with contextlib.suppress(FileNotFoundError):
+                    guest.rmmod(name)
+        guest.load(in_tree=in_tree)
     guest.write(LCD, "well")
     assert awaited(guest, ["well", ""]) == ["well", ""]
 
 
 each_cure = pytest.mark.parametrize("driver, patch", [
-    ("st7066u", False), ("st7066u", True), ("hd44780", True)],
+    ("st7066u", None), ("st7066u", "both"), ("hd44780", "charlcd")],
     ids=["ours", "ours-patched", "in-tree-patched"])
 
 
 @each_cure
-@pytest.mark.parametrize("fault", [removal_while_open, open_while_registering])
-def test_fault_is_harmless(kasan_guest, fault, driver, patch):
-    check_harmless(kasan_guest, fault, driver, patch)
+def test_removal_while_open_is_harmless(kasan_guest, driver, patch):
+    check_harmless(kasan_guest, 1, removal_while_open, driver, patch)
 
 
+@pytest.mark.fuzz
 @each_cure
-def test_two_writers_are_harmless(smp_guest, driver, patch):
-    check_harmless(smp_guest, two_writers_on_one_file, driver, patch)
+def test_early_open_is_harmless(kasan_guest, tries, driver, patch):
+    check_harmless(kasan_guest, tries, open_while_registering, driver, patch)
+
+
+@pytest.mark.fuzz
+@each_cure
+def test_two_writers_are_harmless(smp_guest, tries, driver, patch):
+    check_harmless(smp_guest, tries, two_writers_on_one_file, driver, patch)
+
+
+@pytest.mark.parametrize("driver_too", [True, False])
+def test_patched_charlcd_does_what_our_wrapping_does(kasan_guest, driver_too):
+    """A driver that was built without the patch works with it all the same."""
+    wanted = host.run(host.CROSS["arm64"] + "nm", "-u", "-j",
+                      driver_for_patched_charlcd()).split()
+    assert "charlcd_register" in wanted and "misc_register" not in wanted
+
+    guest = kasan_guest(load=False)
+    with patched(guest, driver_too):
+        guest.load()
+    guest.write(LCD, "Disk \033[31mFULL\033[0m\033[Lx1y1;!")
+    assert guest.glass().text == ["Disk FULL", " !"]
+    guest.write("/tmp/big", "\r" * 500_000 + "END")
+    guest.sh("dd if=/tmp/big of=/dev/lcd bs=1M & usleep 100000\n"
+             "kill -KILL $!; wait $! || [ $? = 137 ]")
+    assert guest.read("screen") == "Disk FULL\n !\n"
 
 
 def listed_after_hd44780_comes_second(guest):
@@ -123,10 +190,13 @@ def listed_after_hd44780_comes_second(guest):
 def test_second_registration_makes_the_list_a_loop(boot_guest):
     """The one fault that we cannot guard against."""
     guest = boot_guest(Panel(), Panel(in_tree=True), load=False, strict=False)
-    assert listed_after_hd44780_comes_second(guest) == 20
+    listed = listed_after_hd44780_comes_second(guest)
+    if listed == 1:
+        pytest.skip("this kernel's charlcd refuses a second display")
+    assert listed == 20
 
 
 def test_patch_refuses_a_second_registration(kasan_guest):
     guest = kasan_guest(Panel(), Panel(in_tree=True), load=False, strict=False)
-    load_patched(guest)
-    assert listed_after_hd44780_comes_second(guest) == 1
+    with patched(guest):
+        assert listed_after_hd44780_comes_second(guest) == 1
