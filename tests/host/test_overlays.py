@@ -144,8 +144,8 @@ def test_parameters_of_the_gpio_overlay(built):
         "pin_rw": "rw-gpios:4 +3",
         "pin_bl": "backlight-gpios:4 +4",
         "bl_active_low": "backlight-gpios:8 pwms:12 pwms:12",
-        "pwm_bl": f"+20+21 reg:0 {PICK_PWM}",
-        "pwm_contrast": f"+30 {PICK_PWM}",
+        "pwm_bl": f"+19+20+21 reg:0 {PICK_PWM}",
+        "pwm_contrast": f"+19+30 {PICK_PWM}",
         "contrast": "sitronix,contrast:0",
         "read": "sitronix,read-enable?",
         "panel": "name{0=lcd-0,1=lcd-1,2=lcd-2,3=lcd-3,auto=lcd-auto} "
