@@ -70,6 +70,8 @@ def test_every_kernel_gets_the_module(new_system, way, suite):
     assert overlay_folders(system) == {f"{FIRMWARE}/overlays"}
     assert DEBIAN not in output
     assert (system.root / "mock/apt.log").read_text() == ""
+    system.do("cd /usr/lib/python3/dist-packages\n"
+              "python3 -c 'import st7066u.i2c'; test -d st7066u/__pycache__")
 
     system.do(REMOVE[way])
     assert system.files() == before

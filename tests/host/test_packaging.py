@@ -52,7 +52,7 @@ def test_package(tmp_path):
     assert b"sitronix,st7066u-pcf8574" in named["st7066u-i2c.dtbo"]
     assert b"doctor" in gzip.decompress(named["lcdctl.1.gz"])
     check_udev_rules(named["60-st7066u.rules"].decode(), root)
-    for unit in EXAMPLES.glob("*.service"):
+    for unit in EXAMPLES.rglob("*.service"):
         check_unit(unit.name, named[unit.name].decode(), root)
     assert not [path for path, data in content.items()
                 if re.search(rb"#(MODULE_VERSION|UNITS)#", data)]
@@ -72,9 +72,10 @@ def test_package(tmp_path):
     installed = files(staged)
     assert {path.rsplit("/")[-1] for path in installed} ^ set(named) == {
         "lcdctl.1", "lcdctl.1.gz", "changelog.gz", "copyright", "manifest"}
+    # lcdctl looks in both places, and its manual names the package's.
     assert not [path for path, data in installed.items()
                 if re.search(rb"/usr/(lib|share)/st7066u", data)
-                and "/man/" not in path]
+                and "/man/" not in path and not path.endswith("bin/lcdctl")]
     host.run("make", "-C", clone, "uninstall", f"DESTDIR={staged}")
     assert list(staged.iterdir()) == []
 

@@ -10,8 +10,8 @@ PREFIX := /usr/local
 SYSTEM_LIB := $(PREFIX)/lib
 # ncurses does not look under /usr/local.
 TERMINFO_DIR := /etc/terminfo
-PYTHON_DIR = $(PREFIX)/lib/python$(shell $(PYTHON) -c \
-	'import sys; print(*sys.version_info[:2], sep=".")')/dist-packages
+# The folders under /usr/local are lost with each new version of Python.
+PYTHON_DIR := /usr/lib/python3/dist-packages
 BUILD := build
 
 dkms_dir := /usr/src/st7066u-$(ST7066U_VERSION)
@@ -25,8 +25,9 @@ man_file := $(PREFIX)/share/man/man1/lcdctl.1
 completion_file := $(PREFIX)/share/bash-completion/completions/lcdctl
 stage := $(BUILD)/deb/st7066u-$(ST7066U_VERSION)
 
-units := $(notdir $(wildcard tools/examples/*.service))
-examples := $(notdir $(filter-out %.service %/__pycache__,$(wildcard tools/examples/*)))
+# They are installed side by side, whichever folder they come from.
+examples := $(shell find tools/examples -type f ! -name '*.pyc')
+units := $(notdir $(filter %.service,$(examples)))
 manifest = PREFIX="$(PREFIX)" DESTDIR="$(DESTDIR)" $(PACKAGING)/manifest
 # "make -n" runs every line that names $(MAKE), but not one that names this.
 submake = $(MAKE)
@@ -54,12 +55,12 @@ install-files: dtbo tools
 	rst2man --strict --strip-comments Documentation/user/lcdctl.rst "$(DESTDIR)$(man_file)"
 	install -D -m 644 -t "$(DESTDIR)$(PREFIX)/include/linux" $(driver_dir)/uapi/st7066u.h
 	install -D -m 644 -t "$(DESTDIR)$(own_share)/overlays" dt-bindings/overlays/*.dtbo
-	for name in $(examples); do \
-		mode=$$(test -x tools/examples/$$name && echo 755 || echo 644); \
-		$(call fill,$$mode,tools/examples/$$name,$(own_share)/examples/$$name) || exit; \
-	done
-	for name in $(units); do \
-		$(call fill,644,tools/examples/$$name,$(unit_dir)/$$name) || exit; \
+	install -D -m 644 -t "$(DESTDIR)$(PYTHON_DIR)/st7066u" \
+		tools/python/st7066u/*.py tools/python/st7066u/py.typed
+	for file in $(examples); do \
+		mode=$$(test -x $$file && echo 755 || echo 644); \
+		case $$file in *.service) to=$(unit_dir);; *) to=$(own_share)/examples;; esac; \
+		$(call fill,$$mode,$$file,$$to/$${file##*/}) || exit; \
 	done
 	for name in setup modules firmware new-panel; do \
 		$(call fill,755,$(PACKAGING)/$$name,$(own_lib)/$$name) || exit; \
@@ -102,10 +103,9 @@ install: may-install python
 	$(own_lib)/setup install
 
 uninstall: may-install
-	@if test -x $(own_lib)/setup; then \
-		for unit in $(units); do systemctl disable $$unit 2> /dev/null; done; \
-		$(own_lib)/setup remove; \
-	fi
+	@# The first release's setup script leaves its unit enabled.
+	@test ! -x $(own_lib)/setup || { systemctl disable lcd-status.service 2> /dev/null; \
+		$(own_lib)/setup remove; }
 	$(manifest) remove
 	$(PACKAGING)/debian/postrm purge
 	@systemctl daemon-reload 2> /dev/null || true
@@ -121,7 +121,7 @@ deb: python
 	rm -rf "$(stage)"
 	mkdir -p "$(stage)"
 	cp -r --parents Makefile Documentation/user/lcdctl.rst drivers dt-bindings tools/examples \
-		tools/include tools/lcdctl $(PACKAGING) "$(stage)"
+		tools/include tools/lcdctl tools/python $(PACKAGING) "$(stage)"
 	$(MAKE) -C "$(stage)/dt-bindings" clean
 	$(MAKE) -C "$(stage)/tools/lcdctl" clean
 	mv "$(stage)/$(PACKAGING)/debian" "$(stage)"
