@@ -93,7 +93,6 @@ class Machine:
 
     def command(self, folder: Path) -> list[str]:
         """Put the machine's files in a folder, and say how to run it."""
-        console = "ttyAMA1" if self.pi_tree else "ttyAMA0"
         return [
             QEMU, *self._hardware(), "-accel", "tcg", "-display", "none",
             "-no-reboot", "-semihosting-config", "enable=on,userspace=on",
@@ -101,7 +100,7 @@ class Machine:
               if self.counted else []),
             "-kernel", str(self.kernel.image), "-dtb", str(self._tree(folder)),
             "-initrd", str(self._initramfs(folder)), "-append",
-            f"console={console} oops=panic panic=-1 nokaslr "
+            "console=ttyAMA0 oops=panic panic=-1 nokaslr "
             "suspend.pm_test_delay=0 "
             # A free-running clock goes on while the host holds the guest.
             "rcupdate.rcu_cpu_stall_suppress=1 "
