@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""What the package holds. make test-install sees it work in a system."""
+"""The package's contents. test_install.py installs it."""
 
 import gzip
 import re

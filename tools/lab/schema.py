@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
 """The tools of dt-schema, in a version that this machine can run.
 
-Debian 13 has no package of them, because the older versions break with its
-jsonschema. Its backport mends that, but runs with no older jsonschema.
+Debian 13 has no dt-schema package, because the old versions fail with its
+jsonschema. The backported version works there, but not with an older
+jsonschema, so Debian 12 uses its own package.
 """
 
 import importlib.metadata
