@@ -9,7 +9,7 @@ import pytest
 
 from lab import board, host, romart
 from lab.glass import shape
-from lcdctl_build import LCDCTL, lcdctl, sources
+from lab.lcdctl_build import LCDCTL, lcdctl, sources
 
 
 @pytest.fixture
@@ -102,13 +102,13 @@ def test_for_puts_the_old_text_back(start):
     guest.sh(f"printf %s '{old}' | lcdctl print; lcdctl print --for 1.5 Hi &")
     assert guest.glass(after=1.3).text == ["Hi", ""]
     guest.sleep(0.4)
-    assert rows() == old
+    assert rows() == old and guest.glass().text[1] == "  21\xdfC"
 
     for name, status in ("INT", 130), ("TERM", 143), ("HUP", 129):
         assert guest.run(f"""lcdctl print --for 99 Hi & sleep 1
-            grep -q Hi /sys/class/st7066u/lcd0/row0
+            grep -q Hi /sys/class/st7066u/lcd0/shown
             kill -{name} $!; wait $!""")[0] == status
-        assert rows() == old
+        assert rows() == old and guest.sh("lcdctl windows") == ""
 
     guest.sh("lcdctl print --for 1 one & sleep 0.5\n"
              "lcdctl print --for 1 two &")

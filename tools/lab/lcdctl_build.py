@@ -8,6 +8,9 @@ from . import build, host
 
 LCDCTL = "tools/lcdctl"
 
+# So that one compiler error does not cost a whole build for every test.
+_failures: dict[str, host.Failure] = {}
+
 
 def sources() -> dict[str, bytes]:
     """All that lcdctl is built from, by path."""
@@ -24,8 +27,14 @@ def binary(name: str, *variables: str) -> Path:
         host.install("libstb-dev")
         host.run("make", "-B", "-C", folder / LCDCTL, *variables)
 
-    return build.built(name, sources(), make,
-                       repr(variables)) / LCDCTL / "lcdctl"
+    if name in _failures:
+        raise _failures[name]
+    try:
+        return build.built(name, sources(), make,
+                           repr(variables)) / LCDCTL / "lcdctl"
+    except host.Failure as failure:
+        _failures[name] = failure
+        raise
 
 
 def lcdctl() -> Path:

@@ -7,6 +7,7 @@
 #include "file.h"
 #include "line.h"
 #include "number.h"
+#include "panel.h"
 #include "util.h"
 
 #define MAX_NUMBER	9999
@@ -43,6 +44,16 @@ long request_ms(const struct request *request, const char *name)
 	return ms;
 }
 
+/* Returns the first argument in thousandths of a percent. Exits unless it is 0 to 100. */
+long request_percent(const struct request *request)
+{
+	long percent = parse_thousandths(request->words[0], "%", 100);
+
+	if (percent < 0)
+		misuse("PERCENT must be 0 to 100, not '%s'", request->words[0]);
+	return percent;
+}
+
 static struct st7066u_text join_words(const struct request *request)
 {
 	size_t size = 0;
@@ -57,10 +68,16 @@ static struct st7066u_text join_words(const struct request *request)
 	return text_of(joined);
 }
 
+static struct st7066u_text read_lines(const struct request *request)
+{
+	return read_standard_input(format("a stream such as a log goes to " TERMINAL "%d instead",
+					  max(request->device, 0)));
+}
+
 /* The arguments joined by spaces or, if there are none, standard input. Exits unless UTF-8. */
 struct st7066u_text request_text(const struct request *request)
 {
-	struct st7066u_text text = request->count ? join_words(request) : read_input("-");
+	struct st7066u_text text = request->count ? join_words(request) : read_lines(request);
 
 	text_check(text);
 	return text;

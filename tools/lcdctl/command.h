@@ -35,6 +35,7 @@ struct request {
  * @name: as the user types it
  * @usage: what follows the name in the help; may be NULL
  * @help: lines of at most 72 columns
+ * @note: more help, printed once for commands that share it; may be NULL
  * @options: long options, separated by spaces, with "=" after each that takes a
  *	value, as in "row= center"; may be NULL. Every command has --device.
  * @min_words: the fewest arguments that are not options
@@ -45,6 +46,7 @@ struct command {
 	const char *name;
 	const char *usage;
 	const char *help;
+	const char *note;
 	const char *options;
 	int min_words;
 	int max_words;
@@ -61,6 +63,7 @@ extern const struct command *const __start_commands[], *const __stop_commands[];
 const char *request_option(const struct request *request, const char *name);
 int request_number(const struct request *request, const char *name);
 long request_ms(const struct request *request, const char *name);
+long request_percent(const struct request *request);
 struct st7066u_text request_text(const struct request *request);
 
 #endif

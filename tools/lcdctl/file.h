@@ -5,6 +5,8 @@
 #include "text/text.h"
 
 char *read_file(const char *path, size_t *len);
+struct st7066u_text read_standard_input(const char *advice);
 struct st7066u_text read_input(const char *path);
+bool write_file(const char *path, struct st7066u_text text);
 
 #endif

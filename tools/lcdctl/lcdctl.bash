@@ -4,29 +4,40 @@
 _lcdctl()
 {
 	local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]}
-	local word command='' words=''
+	local commands='backlight bar big clear close contrast doctor glyph print serial setup show'
+	local place='--row --col --width --window --level --for --page --light'
+	local command='' device=lcd0 words='' i
 
-	for word in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
-		case $word in
-		print | clear | backlight | show | glyph | bar | big | doctor)
-			command=$word
-			break
-			;;
-		esac
+	commands+=' spark windows'
+	for ((i = 1; i < COMP_CWORD; i++)); do
+		if [[ ${COMP_WORDS[i]} == -d || ${COMP_WORDS[i]} == --device ]]; then
+			device=${COMP_WORDS[++i]}
+		elif [[ -z $command && " $commands " == *" ${COMP_WORDS[i]} "* ]]; then
+			command=${COMP_WORDS[i]}
+		fi
 	done
 
 	case $previous,$command in
 	-d,* | --device,*) words=$(command ls /sys/class/st7066u 2>/dev/null) ;;
 	--row,*) words='0 1 2 3' ;;
-	--col,* | --for,*) ;;
+	--level,*) words='0 1 2 3 4 5 6 7 8 9' ;;
+	--col,* | --width,* | --for,* | --min,* | --max,* | --color,* | --name,*) ;;
 	--icon,*) words=$(lcdctl glyph --list | grep '^[a-z]') ;;
-	*,) words='print clear backlight show glyph bar big doctor --device --help --version' ;;
-	*,print) words='--row --col --center --right --for' ;;
-	backlight,*) words='on off' ;;
+	--window,* | *,close)
+		words=$(lcdctl -d "$device" windows 2>/dev/null | cut -d ' ' -f 1)
+		[[ $command == close ]] && words+=' --all'
+		;;
+	*,) words="$commands --device --help --version" ;;
+	*,print) words="$place --center --right --wrap" ;;
+	*,bar) words=$place ;;
+	*,big) words="$place --center --right" ;;
+	*,spark) words="$place --center --right --min --max" ;;
+	backlight,*) words='on off --color' ;;
+	*,backlight) words='--for --color' ;;
+	*,show) words=--watch ;;
+	*,doctor) words=--no-pages ;;
+	*,serial) compopt -o default 2>/dev/null ;;
 	glyph,*) words='0 1 2 3 4 5 6 7 --list' ;;
-	*,bar) words='--row --col' ;;
-	*,big) words='--row --center --right' ;;
-	*,doctor) words='--no-pages' ;;
 	*,glyph)
 		if [[ $current == -* ]]; then
 			words='--icon --name --all'

@@ -75,10 +75,18 @@ static void describe_command(const struct command *command)
 
 static void describe(const struct command *only)
 {
+	const char *note = "";
+
 	printf("Usage: lcdctl [-d lcdN] %s\n\n", only ? format("%s ...", only->name) : "COMMAND");
 	for (int i = 0; i < COMMAND_COUNT; i++)
 		if (!only || commands[i] == only)
 			describe_command(commands[i]);
+	for (int i = 0; i < COMMAND_COUNT; i++) {
+		if ((only && commands[i] != only) || !strcmp(commands[i]->note ?: note, note))
+			continue;
+		note = commands[i]->note;
+		printf("\n%s\n", note);
+	}
 	puts("\n  -d, --device lcdN   the panel; lcd0 by default\n"
 	     "  -h, --help          this text; 'man lcdctl' has more\n"
 	     "  -V, --version       the version");

@@ -7,12 +7,13 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
-#include <sys/utsname.h>
 #include <unistd.h>
 
 #include "file.h"
 #include "panel.h"
 #include "util.h"
+
+#define LOCK_POLL_MS	5
 
 char *panel_path(const struct panel *panel, const char *file)
 {
@@ -38,34 +39,24 @@ void panel_require_current(const struct panel *panel)
 		fail("the loaded module st7066u is older than this lcdctl; " RELOAD);
 }
 
+/* The caller may free the result. */
 char *panel_read(const struct panel *panel, const char *file)
 {
 	char *path = panel_path(panel, file), *content = read_file(path, NULL);
 
 	if (!content)
 		panel_fail("read", path);
+	free(path);
 	return content;
 }
 
 void panel_write(const struct panel *panel, const char *file, struct st7066u_text text)
 {
 	char *path = panel_path(panel, file);
-	int fd = open(path, O_WRONLY);
 
-	if (fd < 0 || write(fd, text.at, text.end - text.at) < 0)
+	if (!write_file(path, text))
 		panel_fail("write", path);
-	close(fd);
-}
-
-/* Returns a descriptor; closing it gives the lock up. */
-int panel_lock(const struct panel *panel, const char *file)
-{
-	char *path = panel_path(panel, file);
-	int fd = open(path, O_WRONLY);
-
-	if (fd < 0 || flock(fd, LOCK_EX))
-		panel_fail("write", path);
-	return fd;
+	free(path);
 }
 
 struct panel panel_open(int number)
@@ -89,79 +80,61 @@ struct panel panel_open(int number)
 	return panel;
 }
 
-/* A row's text: all of it, if it scrolls. */
-void panel_get_row(const struct panel *panel, int row, struct line *line)
-{
-	char *path = panel_path(panel, format("row%d", row));
-	struct st7066u_text text;
-	size_t len;
-	char *bytes = read_file(path, &len);
-
-	if (!bytes)
-		panel_fail("read", path);
-	text = st7066u_text(bytes, len);
-	line->len = 0;
-	line_add(line, text_line(&text));
-}
-
 /*
- * The driver drops the boot text at the first write, but cannot know it again
- * once it has been read and written back.
+ * Each row is one atomic write, so the lock only keeps two lcdctl from mixing
+ * their rows. It is on a write-only file, which those who may not write cannot
+ * open. Returns a descriptor to close, or -1.
  */
-static bool is_banner(const struct panel *panel, struct st7066u_text row)
+static int lock_rows(const struct panel *panel)
 {
-	struct utsname system;
+	char *path = panel_path(panel, "cells");
+	long long deadline = now_ms() + PATIENCE_MS;
+	int fd = open(path, O_WRONLY);
 
-	return !uname(&system) &&
-	       text_equal(row, text_of(format("%.*s", panel->width,
-					      format("Linux-%s", system.release))));
-}
-
-/* What is in view in a row at this moment. */
-static struct st7066u_text panel_seen(const struct panel *panel, int row)
-{
-	struct st7066u_text screen = text_of(panel_read(panel, "screen")), line;
-
-	do {
-		line = text_line(&screen);
-	} while (row--);
-	return is_banner(panel, line) ? text_of("") : line;
-}
-
-void panel_get_cells(const struct panel *panel, int row, int col, int count, struct line *line)
-{
-	line->len = 0;
-	line_add_cells(line, panel_seen(panel, row), col, count);
-}
-
-/* Replaces a row or, with @col >= 0, the cells that @line covers. Needs the lock. */
-void panel_put(const struct panel *panel, int row, int col, const struct line *line)
-{
-	struct line out = {};
-
-	if (col < 0) {
-		out = *line;
-	} else {
-		struct st7066u_text seen = panel_seen(panel, row);
-		int end = col + text_cells(line_text(line));
-
-		line_add_cells(&out, seen, 0, col);
-		line_add(&out, line_text(line));
-		line_add_cells(&out, seen, end, panel->width - end);
+	while (fd >= 0 && flock(fd, LOCK_EX | LOCK_NB) && errno == EWOULDBLOCK) {
+		if (now_ms() >= deadline) {
+			notice("another writer has kept %s locked for %d s; writing anyway", path,
+			       PATIENCE_MS / 1000);
+			break;
+		}
+		usleep(LOCK_POLL_MS * 1000);
 	}
-	/* A write of nothing would not reach the driver. */
+	return fd;
+}
+
+static void put_row(const struct panel *panel, int row, const struct line *line)
+{
+	struct line out = *line;
+
+	/* The line end makes sure that an empty row is not an empty write. */
 	if (out.len < ST7066U_TEXT_MAX)
 		line_add(&out, text_of("\n"));
 	panel_write(panel, format("row%d", row), line_text(&out));
 }
 
-/* Every lcdctl takes this lock, so that none undoes what another has just written. */
+static void put_cells(const struct panel *panel, int row, int col, const struct line *line)
+{
+	struct line out = {};
+
+	line_add(&out, text_of(format("%d %d ", col, row)));
+	line_add(&out, line_text(line));
+	panel_write(panel, "cells", line_text(&out));
+}
+
+/* Replaces whole rows or, with @col >= 0, just the cells that each line covers. */
 void panel_put_rows(const struct panel *panel, int row, int col, const struct line *lines,
 		    int count)
 {
-	int lock = panel_lock(panel, "screen");
+	int lock = count > 1 ? lock_rows(panel) : -1;
 
-	for (int i = 0; i < count; i++)
-		panel_put(panel, row + i, col, &lines[i]);
-	close(lock);
+	if (col >= 0)
+		panel_require_current(panel);
+	for (int i = 0; i < count; i++) {
+		if (col < 0)
+			put_row(panel, row + i, &lines[i]);
+		else
+			put_cells(panel, row + i, col, &lines[i]);
+	}
+	if (lock >= 0)
+		close(lock);
 }

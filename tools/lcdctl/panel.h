@@ -23,10 +23,6 @@ struct panel panel_open(int number);
 char *panel_path(const struct panel *panel, const char *file);
 char *panel_read(const struct panel *panel, const char *file);
 void panel_write(const struct panel *panel, const char *file, struct st7066u_text text);
-int panel_lock(const struct panel *panel, const char *file);
-void panel_get_row(const struct panel *panel, int row, struct line *line);
-void panel_get_cells(const struct panel *panel, int row, int col, int count, struct line *line);
-void panel_put(const struct panel *panel, int row, int col, const struct line *line);
 void panel_put_rows(const struct panel *panel, int row, int col, const struct line *lines,
 		    int count);
 

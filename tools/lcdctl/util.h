@@ -4,6 +4,9 @@
 
 #include <linux/kernel.h>
 
+/* A wait that lasts longer than this is explained to the user. */
+#define PATIENCE_MS	2000
+
 /* Print "lcdctl: " and the message. Then fail() exits with 1, and misuse() with 2. */
 __printf(1, 2) void notice(const char *format, ...);
 __noreturn __printf(1, 2) void fail(const char *format, ...);

@@ -58,6 +58,12 @@ void window_name(char name[ST7066U_WINDOW_NAME_SIZE], const char *word)
 	memcpy(name, word, len + 1);
 }
 
+/* Converts --for, which is -1 if not given. To the driver, a lifetime of 0 is for ever. */
+u32 window_lifetime(long ms)
+{
+	return ms < 0 ? 0 : max(ms, 1);
+}
+
 bool window_try_set(const struct panel *panel, const struct st7066u_window_info *window,
 		    struct st7066u_text text)
 {

@@ -15,6 +15,7 @@ bool window_try_set(const struct panel *panel, const struct st7066u_window_info 
 		    struct st7066u_text text);
 bool window_remove(const struct panel *panel, const char *name);
 
+u32 window_lifetime(long ms);
 bool windows_available(const struct panel *panel);
 void window_name(char name[ST7066U_WINDOW_NAME_SIZE], const char *word);
 

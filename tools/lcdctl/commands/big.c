@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* big: digits made of the font's blocks, so that the user's glyphs stay theirs. */
+/* lcdctl big: large digits. They use the font's blocks, so the user's glyphs stay free. */
 
 #include "place.h"
 #include "util.h"
@@ -24,6 +24,8 @@ static const struct figure figures[] = {
 	{ "C", { "█▔▔", "█▂▂" }, { "█▀▀", "█  ", "█  ", "█▄▄" } },
 	{ "F", { "█⚌⚌", "█  " }, { "█▀▀", "█▄ ", "█  ", "█  " } },
 	{ "-", { "▂▂", "  " }, { "  ", "▄▄", "  ", "  " } },
+	{ "+", { "▂█▂", "▔█▔" }, { " ▄ ", "▄█▄", " █ ", "   " } },
+	{ "%", { "•/", "/•" }, { "█ ▄", " ▄▀", "▄▀ ", "▀ █" } },
 	{ ":", { "•", "•" }, { " ", "•", "•", " " } },
 	{ ".", { " ", "." }, { " ", " ", " ", "•" } },
 	{ ",", { " ", "," }, { " ", " ", " ", "," } },
@@ -39,7 +41,7 @@ static const struct figure *find_figure(u32 ch)
 	for (size_t i = 0; i < ARRAY_SIZE(figures); i++)
 		if (text_equal(line_text(&cell), text_of(figures[i].name)))
 			return &figures[i];
-	misuse("big has no '%.*s'; it has digits, space and - : . , ° C F",
+	misuse("big has no '%.*s'; it has digits, space and + - %% : . , ° C F",
 	       (int)cell.len, cell.bytes);
 }
 
@@ -47,15 +49,14 @@ static int run_big(const struct request *request)
 {
 	struct panel panel = panel_open(request->device);
 	struct place place = place_parse(request, &panel);
-	int row = place.row < 0 ? 0 : place.row;
-	int height = panel.height == 4 && place.row < 0 ? 4 : 2;
-	struct line drawn[MAX_ROWS] = {}, lines[MAX_ROWS] = {};
+	int height = panel.height == 4 && !request_option(request, "row") ? 4 : 2;
+	struct line drawn[MAX_ROWS] = {};
 	struct st7066u_text input, text;
 	bool gap = false;
 
 	if (panel.height < 2)
 		fail("big digits need two rows, and this panel has one; use print");
-	if (row + height > panel.height)
+	if (height > place.height)
 		misuse("--row must be 0 to %d, for the digits take two rows", panel.height - 2);
 
 	input = request_text(request);
@@ -65,7 +66,7 @@ static int run_big(const struct request *request)
 
 	for (int left = text_cells(text); left; left--) {
 		const struct figure *figure = find_figure(st7066u_text_cell(&text));
-		/* A figure of one column stands between two digits in place of their gap. */
+		/* A figure that is one column wide replaces the gap between two digits. */
 		bool thin = text_cells(text_of(figure->two[0])) == 1;
 
 		for (int y = 0; y < height; y++) {
@@ -73,22 +74,22 @@ static int run_big(const struct request *request)
 			line_repeat(&drawn[y], height == 4 ? figure->four[y] : figure->two[y], 1);
 		}
 		gap = !thin;
-		if (text_cells(line_text(drawn)) > panel.width)
-			fail("the text is too wide: a big digit takes 4 of the panel's %d columns",
-			     panel.width);
+		if (text_cells(line_text(drawn)) > place.width)
+			fail("the text is too wide: a big digit takes 4 columns, and there are %d",
+			     place.width);
 	}
 
-	for (int y = 0; y < height; y++)
-		line_align(&lines[y], line_text(&drawn[y]), place.align, panel.width);
-	panel_put_rows(&panel, row, -1, lines, height);
+	place_draw_lines(&panel, &place, drawn, height);
 	return 0;
 }
 
 static const struct command big_command = {
 	.name = "big",
-	.usage = "[--row N] [--center|--right] [TEXT...]",
-	.help = "Show digits and - : . , ° C F two or four rows high; two with --row.",
-	.options = "row= center right",
+	.usage = "[PLACE] [--center|--right] [TEXT...]",
+	.help = "Show digits and + - % : . , ° C F four rows high where the panel has\n"
+		"four, otherwise or with --row two rows high.",
+	.note = PLACE_NOTE,
+	.options = PLACE_OPTIONS " center right",
 	.max_words = ANY_WORDS,
 	.run = run_big,
 };

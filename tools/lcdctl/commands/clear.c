@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* lcdctl clear */
+/* lcdctl clear: blanks the base picture. */
 
 #include "command.h"
 #include "panel.h"
@@ -15,7 +15,7 @@ static int run_clear(const struct request *request)
 
 static const struct command clear_command = {
 	.name = "clear",
-	.help = "Blank the panel.",
+	.help = "Blank the panel, but not its windows.",
 	.run = run_clear,
 };
 

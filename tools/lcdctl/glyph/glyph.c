@@ -9,19 +9,21 @@
 #include "glyph.h"
 #include "util.h"
 
-#define ABREAST		6
+#define PER_LINE	6
 #define PITCH		13
 
 /* The height is 0 for a glyph that the 5x11 font does not have. */
 struct glyph glyph_get(const struct panel *panel, int n)
 {
-	char *path = panel_path(panel, format("glyph%d", n)), *hex = read_file(path, NULL);
+	char *path = format(CLASS "/lcd%d/glyph%d", panel->number, n), *hex = read_file(path, NULL);
 	struct glyph glyph = {};
 
 	if (!hex && errno != EINVAL)
-		fail("cannot read %s: %m; run 'lcdctl doctor'", path);
-	while (hex && *hex && *hex != '\n' && glyph.height < ST7066U_TALL_ROWS)
-		glyph.rows[glyph.height++] = strtoul(hex, &hex, 16);
+		panel_fail("read", path);
+	for (char *at = hex; at && *at && *at != '\n' && glyph.height < ST7066U_TALL_ROWS;)
+		glyph.rows[glyph.height++] = strtoul(at, &at, 16);
+	free(hex);
+	free(path);
 	return glyph;
 }
 
@@ -34,24 +36,24 @@ void glyph_set(const struct panel *panel, int n, const struct glyph *glyph)
 	panel_write(panel, format("glyph%d", n), line_text(&hex));
 }
 
-/* In the form that a glyph file has. */
-void glyphs_draw(const struct glyph *glyphs, const char *const *names, int count)
+/* Draws glyphs side by side under their names, as the art that a glyph file may hold. */
+void glyphs_draw(FILE *out, const struct glyph *glyphs, char names[][GLYPH_NAME_SIZE], int count)
 {
-	for (int first = 0; first < count; first += ABREAST) {
-		int last = (first + ABREAST < count ? first + ABREAST : count) - 1;
+	for (int first = 0; first < count; first += PER_LINE) {
+		int last = min(first + PER_LINE, count) - 1;
 
-		putchar('\n');
+		fputc('\n', out);
 		for (int i = first; i < last; i++)
-			printf("%s%*s", names[i], PITCH - text_cells(text_of(names[i])), "");
-		puts(names[last]);
+			fprintf(out, "%s%*s", names[i], PITCH - text_cells(text_of(names[i])), "");
+		fprintf(out, "%s\n", names[last]);
 
 		for (int y = 0; y < glyphs[first].height; y++) {
 			for (int i = first; i <= last; i++) {
 				for (int x = GLYPH_COLUMNS; x--;)
-					putchar(glyphs[i].rows[y] >> x & 1 ? '#' : '.');
-				printf("%*s", i < last ? PITCH - GLYPH_COLUMNS : 0, "");
+					fputc(glyphs[i].rows[y] >> x & 1 ? '#' : '.', out);
+				fprintf(out, "%*s", i < last ? PITCH - GLYPH_COLUMNS : 0, "");
 			}
-			putchar('\n');
+			fputc('\n', out);
 		}
 	}
 }

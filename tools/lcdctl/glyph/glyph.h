@@ -2,6 +2,8 @@
 #ifndef LCDCTL_GLYPH_GLYPH_H
 #define LCDCTL_GLYPH_GLYPH_H
 
+#include <stdio.h>
+
 #include "panel.h"
 #include "text/glyph.h"
 
@@ -16,6 +18,6 @@ struct glyph {
 
 struct glyph glyph_get(const struct panel *panel, int n);
 void glyph_set(const struct panel *panel, int n, const struct glyph *glyph);
-void glyphs_draw(const struct glyph *glyphs, const char *const *names, int count);
+void glyphs_draw(FILE *out, const struct glyph *glyphs, char names[][GLYPH_NAME_SIZE], int count);
 
 #endif

@@ -71,11 +71,11 @@ struct glyph icon_find(const char *name)
 void icons_list(void)
 {
 	struct glyph glyphs[ARRAY_SIZE(icons)];
-	const char *names[ARRAY_SIZE(icons)];
+	char names[ARRAY_SIZE(icons)][GLYPH_NAME_SIZE];
 
 	for (size_t i = 0; i < ARRAY_SIZE(icons); i++) {
-		names[i] = icons[i].name;
+		snprintf(names[i], sizeof(names[i]), "%s", icons[i].name);
 		glyphs[i] = icon_find(names[i]);
 	}
-	glyphs_draw(glyphs, names, ARRAY_SIZE(icons));
+	glyphs_draw(stdout, glyphs, names, ARRAY_SIZE(icons));
 }

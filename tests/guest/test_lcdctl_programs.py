@@ -1,0 +1,109 @@
+# SPDX-License-Identifier: GPL-2.0
+"""lcdctl's lock, show and the shipped examples, among Debian's own programs."""
+
+import os
+import re
+import unicodedata
+from pathlib import Path
+
+import pytest
+
+from lab import board, draw, host, programs
+from lab.lcdctl_build import lcdctl
+
+EXAMPLES = host.ROOT / "tools/examples"
+# Answers Debian's mpc as MPD would, with the state in /tmp/status.
+MPD = r"""echo OK MPD 0.23.5
+while read -r command; do
+    case $command in
+    command_list_ok_begin) list=yes ;;
+    command_list_end) list=; echo OK ;;
+    *)
+        case $command in
+        status) cat /tmp/status ;;
+        currentsong) printf '%s\n' 'file: a.flac' 'Artist: Pink Floyd' \
+            'Title: Shine On You Crazy Diamond' ;;
+        esac
+        echo ${list:+list_}OK ;;
+    esac
+done
+"""
+
+
+@pytest.fixture
+def start(get_guest):
+    def with_programs(*panels):
+        guest = get_guest(*panels, files={"bin/lcdctl": lcdctl(), **{
+            f"bin/{path.name}": path for path in EXAMPLES.glob("lcd-*")}})
+        programs.add(guest, "mpc", "dash", "bsdutils", "util-linux")
+        return guest
+
+    return with_programs
+
+
+def look(guest, name):
+    """What the glass shows. PICTURES=FOLDER also saves it as a picture."""
+    if "PICTURES" in os.environ:
+        glass = guest.glass(after=0.05)
+        draw.picture([glass], "0a", Path(
+            os.environ["PICTURES"], f"{name}-{len(glass.cells)}.png"))
+    return guest.read("shown").splitlines()
+
+
+def columns(line):
+    return sum(1 + (unicodedata.east_asian_width(character) in "WF")
+               for character in line)
+
+
+def test_only_a_writer_can_delay_a_writer_and_not_for_long(start):
+    guest = start()
+    guest.sh("""chmod 755 /
+        for file in screen row0 row1 shown cells; do
+            setpriv --reuid 9 flock $S/$file sleep 99 2> /dev/null &
+        done; sleep 1""")
+    assert guest.sh("cat /proc/locks").count("FLOCK") == 4
+    assert guest.sh(r"""lcd() { timeout 1 lcdctl "$@"; }
+        lcd clear; lcd print $'a\nb'; lcd print --col 1 $'c\nd'
+        lcd print --for 0.1 x; cat $S/screen""") == "ac\nbd\n"
+
+    assert re.fullmatch(
+        "lcdctl: another writer has kept .*/cells locked for 2 s; .*\nlate\n",
+        guest.sh("""exec 3> $S/cells; flock 3
+            timeout 3 lcdctl print late; cat $S/row0"""))
+
+
+def test_show_has_windows_stand_ins_and_a_straight_frame(start):
+    guest = start(board.Panel(8, 2))
+    guest.sh("echo '日 ä█' > $S/row0; echo '円タ円' > $S/row1\n"
+             "lcdctl print --window w --row 0 --col 6 ab")
+    drawing = guest.sh("lcdctl show")
+    assert drawing.splitlines()[1] == "|? ä█  ab|"
+    assert drawing.splitlines()[2].startswith("|ⓐ")
+    assert "\nⓐ is 円 (U+5186)\n" in drawing
+    assert [columns(line) for line in drawing.splitlines()[:4]] == [10] * 4
+    # The same where the system has no C.UTF-8 locale to ask.
+    assert guest.sh("""mount -t tmpfs none /usr/lib/locale
+        lcdctl show; umount /usr/lib/locale""") == drawing
+
+    guest.write("/dev/lcd", "\fab\nc\x1b[LC")
+    assert guest.sh("lcdctl show").endswith("+\ncursor at row 1, col 1\n")
+    assert "|c\x1b[7m \x1b[m      |" in guest.sh(
+        "script -qc 'lcdctl show' /dev/null")
+    guest.write("/dev/lcd", "\x1b[Ld")
+    assert guest.sh("lcdctl show").splitlines()[1:] == [
+        "|        |", "|        |", "+--------+", "the display is switched off"]
+
+
+def test_show_watch_follows_the_panel_until_its_reader_goes(start):
+    guest = start(board.Panel(8, 1))
+    changes = """(sleep 1; lcdctl print --for 1 two; sleep 1) &
+        lcdctl print one\n"""
+    frames = [f"+--------+\n|{word}     |\n+--------+\n"
+              for word in ("one", "two", "one")]
+    assert guest.sh(changes + """
+        timeout 9 lcdctl show --watch | head -12; echo ${PIPESTATUS[0]}
+        wait""") == "\n".join([*frames, "0\n"])
+    assert guest.sh(changes + """
+        script -qc 'timeout 3 lcdctl show --watch' /dev/null""") == "".join(
+        "\x1b[H" + frame.replace("\n", "\x1b[K\r\n") + "\x1b[J"
+        for frame in frames)

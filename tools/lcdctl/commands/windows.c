@@ -1,0 +1,87 @@
+// SPDX-License-Identifier: GPL-2.0
+/* lcdctl windows and lcdctl close: list and remove a panel's windows. */
+
+#include <stdio.h>
+#include <string.h>
+
+#include "command.h"
+#include "util.h"
+#include "window.h"
+
+static void describe(const struct st7066u_window_info *window, int name_width)
+{
+	printf("%-*s  ", name_width, window->name);
+	if (window->flags & ST7066U_WINDOW_INVISIBLE)
+		fputs("invisible", stdout);
+	else
+		printf("%ux%u at row %u, col %u", window->width, window->height, window->row,
+		       window->column);
+	printf(", level %u", window->level);
+	if (window->flags & ST7066U_WINDOW_PAGE)
+		printf(", page%s", window->flags & ST7066U_WINDOW_WAITING ? " (waiting)" : "");
+	if (window->flags & ST7066U_WINDOW_LIGHT)
+		fputs(", light", stdout);
+	if (window->lifetime_ms)
+		printf(", %.1f s left", window->lifetime_ms / 1000.0);
+	putchar('\n');
+}
+
+static int run_windows(const struct request *request)
+{
+	struct panel panel = panel_open(request->device);
+	struct st7066u_window_list list = window_list(&panel);
+	size_t name_width = 0;
+
+	for (unsigned int i = 0; i < list.count; i++)
+		name_width = max(name_width, strlen(list.windows[i].name));
+	for (unsigned int i = 0; i < list.count; i++)
+		describe(&list.windows[i], name_width);
+	return 0;
+}
+
+static int run_close(const struct request *request)
+{
+	bool all = request_option(request, "all");
+	char name[ST7066U_WINDOW_NAME_SIZE];
+	struct st7066u_window_list list = {};
+	struct panel panel;
+	int status = 0;
+
+	if (all == !!request->count)
+		misuse("use close NAME or close --all");
+	for (int i = 0; i < request->count; i++)
+		window_name(name, request->words[i]);
+
+	panel = panel_open(request->device);
+	if (all)
+		list = window_list(&panel);
+	/* One that has expired since the listing is no error. */
+	for (unsigned int i = 0; i < list.count; i++)
+		window_remove(&panel, list.windows[i].name);
+
+	for (int i = 0; i < request->count; i++) {
+		if (window_remove(&panel, request->words[i]))
+			continue;
+		notice("there is no window '%s'; see 'lcdctl windows'", request->words[i]);
+		status = 1;
+	}
+	return status;
+}
+
+static const struct command windows_command = {
+	.name = "windows",
+	.help = "List the windows, oldest first.",
+	.run = run_windows,
+};
+
+static const struct command close_command = {
+	.name = "close",
+	.usage = "NAME... | --all",
+	.help = "Remove windows.",
+	.options = "all",
+	.max_words = ANY_WORDS,
+	.run = run_close,
+};
+
+REGISTER_COMMAND(windows_command);
+REGISTER_COMMAND(close_command);
