@@ -2,12 +2,17 @@
 
 obj-$(CONFIG_ST7066U) += st7066u.o
 
-st7066u-y := config.o light.o worker.o panel.o power.o number.o probe.o driver.o
+st7066u-y := config.o contrast.o light.o worker.o panel.o power.o number.o probe.o driver.o
+st7066u-$(CONFIG_LEDS_CLASS:m=y) += leds.o
 
 # Outside the kernel's tree Kconfig has not run, so the options get their defaults here.
 ifdef KBUILD_EXTMOD
 CONFIG_ST7066U_TTY ?= $(CONFIG_TTY)
-ccflags-$(CONFIG_ST7066U_TTY) += -DCONFIG_ST7066U_TTY=1
+CONFIG_ST7066U_MCP23008 ?= $(CONFIG_I2C:m=y)
+CONFIG_ST7066U_NATIVE_I2C ?= $(CONFIG_I2C:m=y)
+CONFIG_ST7066U_WS0010 ?= y
+ccflags-y += $(foreach option,TTY MCP23008 NATIVE_I2C WS0010, \
+	$(if $(filter y,$(CONFIG_ST7066U_$(option))),-DCONFIG_ST7066U_$(option)=1))
 endif
 
 # Each folder lists its own files.

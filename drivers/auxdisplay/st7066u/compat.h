@@ -34,6 +34,12 @@
 #define ST7066U_BIN_ATTR	struct bin_attribute
 #endif
 
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 8, 0)
+#define st7066u_pwm_apply	pwm_apply_might_sleep
+#else
+#define st7066u_pwm_apply	pwm_apply_state
+#endif
+
 static inline void st7066u_hrtimer_setup(struct hrtimer *timer,
 					 enum hrtimer_restart (*function)(struct hrtimer *))
 {

@@ -1,8 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A backlight that is not one of the bus's lines. */
+/*
+ * A backlight that is not one of the bus's lines. We only switch it: its
+ * brightness and colour are set through its own class device.
+ */
 
 #include <linux/backlight.h>
 #include <linux/device.h>
+#include <linux/sysfs.h>
 
 #include "light.h"
 
@@ -13,13 +17,40 @@ int st7066u_light_init(struct st7066u_light *light, struct device *dev)
 	if (IS_ERR(light->backlight))
 		return dev_err_probe(dev, PTR_ERR(light->backlight),
 				     "backlight is not available\n");
-	return 0;
+
+	light->leds = st7066u_leds_create(dev, !!light->backlight);
+	return PTR_ERR_OR_ZERO(light->leds);
 }
 
 void st7066u_light_switch(struct st7066u_light *light, bool on)
 {
 	if (light->on == on)
 		return;
+	if (light->leds)
+		st7066u_leds_switch(light->leds, on);
 	if (!(on ? backlight_enable(light->backlight) : backlight_disable(light->backlight)))
 		light->on = on;
+}
+
+/* Links light0, light1 and so on in the panel's class device to the light's own devices. */
+int st7066u_light_publish(struct st7066u_light *light, struct device *classdev)
+{
+	int ret;
+
+	if (light->backlight) {
+		ret = sysfs_create_link(&classdev->kobj, &light->backlight->dev.kobj, "light0");
+		if (ret)
+			return ret;
+		kobject_uevent(&classdev->kobj, KOBJ_CHANGE);
+	}
+	if (light->leds)
+		st7066u_leds_start(light->leds, classdev);
+	return 0;
+}
+
+/* Call this before the class device goes. The links go with that. */
+void st7066u_light_withdraw(struct st7066u_light *light)
+{
+	if (light->leds)
+		st7066u_leds_stop(light->leds);
 }

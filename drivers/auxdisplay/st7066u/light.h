@@ -4,20 +4,26 @@
 
 #include <linux/types.h>
 
+#include "leds.h"
+
 struct backlight_device;
 struct device;
 
 /**
  * struct st7066u_light - a backlight that another driver runs
- * @backlight: its device, or NULL
- * @on: what it was last told, or -1
+ * @backlight: its backlight device, or NULL
+ * @on: what that was last told, or -1
+ * @leds: or its LEDs; NULL if it has none
  */
 struct st7066u_light {
 	struct backlight_device *backlight;
 	int on;
+	struct st7066u_leds *leds;
 };
 
 int st7066u_light_init(struct st7066u_light *light, struct device *dev);
 void st7066u_light_switch(struct st7066u_light *light, bool on);
+int st7066u_light_publish(struct st7066u_light *light, struct device *classdev);
+void st7066u_light_withdraw(struct st7066u_light *light);
 
 #endif

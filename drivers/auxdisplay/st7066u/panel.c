@@ -9,6 +9,7 @@
 #include <linux/slab.h>
 
 #include "config.h"
+#include "contrast.h"
 #include "panel.h"
 #include "picture/compose.h"
 #include "picture/render.h"
@@ -30,12 +31,16 @@ struct st7066u_drawing {
  * @scene: what users want to see
  * @drawing: the last frame; only the worker changes it
  * @worker: shows it
+ * @contrast: the means of setting that
+ * @powered: the contrast's PWM may run; under @lock
  */
 struct st7066u_panel {
 	struct mutex lock; /* see above */
 	struct st7066u_scene scene;
 	struct st7066u_drawing drawing;
 	struct st7066u_worker worker;
+	struct st7066u_contrast contrast;
+	bool powered;
 };
 
 struct device *st7066u_panel_device(const struct st7066u_panel *panel)
@@ -128,6 +133,34 @@ int st7066u_panel_visible_cursor(struct st7066u_panel *panel)
 	return cell;
 }
 
+bool st7066u_panel_has_contrast(const struct st7066u_panel *panel)
+{
+	return panel->contrast.adjustable;
+}
+
+/* A PWM is set here; a controller gets the value with the next frame. */
+int st7066u_panel_set_contrast(struct st7066u_panel *panel, unsigned int percent)
+{
+	CLASS(st7066u_edit, scene)(panel);
+	int ret = panel->powered ? st7066u_contrast_apply(&panel->contrast, percent) : 0;
+
+	if (!ret)
+		scene->contrast = percent;
+	return ret;
+}
+
+/* Call this after the panel's supply has come on, and before it goes off. */
+int st7066u_panel_set_powered(struct st7066u_panel *panel, bool powered)
+{
+	guard(mutex)(&panel->lock);
+	panel->powered = powered;
+	if (powered)
+		return st7066u_contrast_apply(&panel->contrast, panel->scene.contrast);
+
+	st7066u_contrast_off(&panel->contrast);
+	return 0;
+}
+
 static void st7066u_panel_release(void *data)
 {
 	struct st7066u_panel *panel = data;
@@ -149,9 +182,14 @@ struct st7066u_panel *st7066u_panel_create(struct device *dev, const struct st70
 
 	mutex_init(&panel->lock);
 	st7066u_scene_init(&panel->scene, &config->layout, config->rom);
-	panel->scene.contrast = config->variant->contrast;
+	panel->scene.no_tall_font = config->variant->no_tall_font;
 
 	ret = devm_add_action_or_reset(dev, st7066u_panel_release, panel) ?:
+	      st7066u_contrast_init(&panel->contrast, dev, config->variant) ?:
 	      st7066u_worker_init(&panel->worker, dev, config, bus, st7066u_panel_draw);
-	return ret ? ERR_PTR(ret) : panel;
+	if (ret)
+		return ERR_PTR(ret);
+
+	panel->scene.contrast = panel->contrast.initial;
+	return panel;
 }

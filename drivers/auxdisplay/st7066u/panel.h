@@ -18,6 +18,9 @@ const struct st7066u_layout *st7066u_panel_layout(const struct st7066u_panel *pa
 struct st7066u_worker *st7066u_panel_worker(struct st7066u_panel *panel);
 ssize_t st7066u_panel_read_shown(struct st7066u_panel *panel, char *out);
 int st7066u_panel_visible_cursor(struct st7066u_panel *panel);
+bool st7066u_panel_has_contrast(const struct st7066u_panel *panel);
+int st7066u_panel_set_contrast(struct st7066u_panel *panel, unsigned int percent);
+int st7066u_panel_set_powered(struct st7066u_panel *panel, bool powered);
 
 struct st7066u_scene *st7066u_panel_lock(struct st7066u_panel *panel);
 void st7066u_panel_unlock(const struct st7066u_scene *scene, bool changed);

@@ -14,6 +14,12 @@ static int st7066u_power_on(struct st7066u_power *power)
 {
 	int ret = power->vdd ? regulator_enable(power->vdd) : 0;
 
+	if (ret)
+		return ret;
+
+	ret = st7066u_panel_set_powered(power->panel, true);
+	if (ret && power->vdd)
+		regulator_disable(power->vdd);
 	power->powered = !ret;
 	return ret;
 }
@@ -26,6 +32,7 @@ static void st7066u_power_off(void *data)
 		return;
 
 	st7066u_worker_off(st7066u_panel_worker(power->panel));
+	st7066u_panel_set_powered(power->panel, false);
 	if (power->vdd)
 		regulator_disable(power->vdd);
 	power->powered = false;
@@ -51,7 +58,7 @@ int st7066u_power_up(struct st7066u_power *power, struct st7066u_panel *panel,
 
 	ret = st7066u_power_on(power);
 	if (ret)
-		return dev_err_probe(dev, ret, "vdd-supply does not switch on\n");
+		return dev_err_probe(dev, ret, "vdd-supply or the contrast's PWM does not switch on\n");
 
 	/* Also without a supply of ours: the system may have booted that fast. */
 	msleep(power->reset_ms);

@@ -39,6 +39,13 @@ struct st7066u_board {
 
 static const struct of_device_id st7066u_i2c_of_match[] = {
 	ST7066U_OF("sitronix,st7066u-pcf8574", pcf8574, hd44780),
+#ifdef CONFIG_ST7066U_MCP23008
+	ST7066U_OF("adafruit,i2c-lcd-backpack", mcp23008, hd44780),
+#endif
+#ifdef CONFIG_ST7066U_NATIVE_I2C
+	ST7066U_OF("icore,aip31068", aip31068, aip31068),
+	ST7066U_OF("sitronix,st7032i", st7032i, st7032),
+#endif
 	{ }
 };
 MODULE_DEVICE_TABLE(of, st7066u_i2c_of_match);
@@ -49,6 +56,16 @@ static const struct i2c_device_id st7066u_i2c_ids[] = {
 	ST7066U_ID("lcd1602", pcf8574, hd44780, 16, 2),
 	ST7066U_ID("lcd2004", pcf8574, hd44780, 20, 4),
 	ST7066U_ID("lcd4004", pcf8574, hd44780, 40, 4),
+#ifdef CONFIG_ST7066U_MCP23008
+	ST7066U_ID("i2c-lcd-backpack", mcp23008, hd44780, 16, 2),
+	ST7066U_ID("adafruit-lcd1602", mcp23008, hd44780, 16, 2),
+	ST7066U_ID("adafruit-lcd2004", mcp23008, hd44780, 20, 4),
+#endif
+#ifdef CONFIG_ST7066U_NATIVE_I2C
+	ST7066U_ID("aip31068", aip31068, aip31068, 16, 2),
+	ST7066U_ID("st7032i", st7032i, st7032, 16, 2),
+	ST7066U_ID("aqm0802", st7032i, st7032, 8, 2),
+#endif
 	{ }
 };
 MODULE_DEVICE_TABLE(i2c, st7066u_i2c_ids);

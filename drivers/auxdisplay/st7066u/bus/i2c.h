@@ -41,5 +41,11 @@ void st7066u_i2c_send(struct st7066u_i2c *i2c);
 /* One for each kind of bus, to be named in i2c-driver.c. */
 struct st7066u_bus *st7066u_pcf8574_get(struct i2c_client *client,
 					const struct st7066u_config *config);
+struct st7066u_bus *st7066u_mcp23008_get(struct i2c_client *client,
+					 const struct st7066u_config *config);
+struct st7066u_bus *st7066u_aip31068_get(struct i2c_client *client,
+					 const struct st7066u_config *config);
+struct st7066u_bus *st7066u_st7032i_get(struct i2c_client *client,
+					const struct st7066u_config *config);
 
 #endif

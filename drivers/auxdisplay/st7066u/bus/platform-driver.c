@@ -14,6 +14,9 @@
 
 static const struct of_device_id st7066u_platform_of_match[] = {
 	{ .compatible = "sitronix,st7066u", .data = &st7066u_hd44780 },
+#ifdef CONFIG_ST7066U_WS0010
+	{ .compatible = "winstar,ws0010", .data = &st7066u_ws0010 },
+#endif
 	{ }
 };
 MODULE_DEVICE_TABLE(of, st7066u_platform_of_match);

@@ -21,6 +21,7 @@ struct st7066u_chip;
  * @home_clocks: the same in oscillator cycles, by which a panel that can be
  *	read is timed; 0 if its waits must never be shortened
  * @rom: its character set, unless sitronix,rom says otherwise
+ * @no_tall_font: it has no 5x11 font
  * @contrast: the contrast to start with, 0 to 100, if there is @set_contrast
  * @start: Initialise it from any state, up to and including Function set. This
  *	may blank the display. The caller then sets the contrast, the entry mode,
@@ -40,6 +41,7 @@ struct st7066u_variant {
 	unsigned int home_us;
 	unsigned int home_clocks;
 	enum st7066u_rom rom;
+	bool no_tall_font;
 	u8 contrast;
 	void (*start)(struct st7066u_chip *chip);
 	void (*resync)(struct st7066u_chip *chip);
@@ -47,5 +49,8 @@ struct st7066u_variant {
 };
 
 extern const struct st7066u_variant st7066u_hd44780;
+extern const struct st7066u_variant st7066u_aip31068;
+extern const struct st7066u_variant st7066u_st7032;
+extern const struct st7066u_variant st7066u_ws0010;
 
 #endif

@@ -159,6 +159,24 @@ static ssize_t backlight_store(struct device *dev, struct device_attribute *attr
 }
 static DEVICE_ATTR_RW(backlight);
 
+static ssize_t contrast_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	CLASS(st7066u_view, scene)(to_st7066u_panel(dev));
+
+	return sysfs_emit(buf, "%u\n", scene->contrast);
+}
+
+static ssize_t contrast_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			      size_t count)
+{
+	int percent = st7066u_parse_number(buf, 100);
+
+	if (percent < 0)
+		return percent;
+	return st7066u_panel_set_contrast(to_st7066u_panel(dev), percent) ?: (ssize_t)count;
+}
+static DEVICE_ATTR_RW(contrast);
+
 static ssize_t modes_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	static const struct {
@@ -218,6 +236,7 @@ static struct attribute *st7066u_settings_attrs[] = {
 	&dev_attr_encoding.attr,
 	&dev_attr_rom.attr,
 	&dev_attr_backlight.attr,
+	&dev_attr_contrast.attr,
 	&dev_attr_modes.attr,
 	&dev_attr_cursor.attr,
 	&dev_attr_width.attr,
@@ -226,6 +245,15 @@ static struct attribute *st7066u_settings_attrs[] = {
 	NULL
 };
 
+static umode_t st7066u_settings_mode(struct kobject *kobj, struct attribute *attr, int index)
+{
+	if (attr == &dev_attr_contrast.attr &&
+	    !st7066u_panel_has_contrast(to_st7066u_panel(kobj_to_dev(kobj))))
+		return 0;
+	return attr->mode;
+}
+
 const struct attribute_group st7066u_settings_group = {
+	.is_visible = st7066u_settings_mode,
 	.attrs = st7066u_settings_attrs,
 };

@@ -3,6 +3,7 @@
 
 #include <linux/slab.h>
 
+#include "../worker.h"
 #include "charlcd/chardev.h"
 #include "classdev.h"
 #include "sysfs.h"
@@ -60,11 +61,18 @@ struct st7066u_classdev *st7066u_sysfs_add(struct st7066u_panel *panel, int numb
 		put_device(dev);
 		return ERR_PTR(ret);
 	}
+
+	ret = st7066u_light_publish(&st7066u_panel_worker(panel)->light, dev);
+	if (ret) {
+		device_unregister(dev);
+		return ERR_PTR(ret);
+	}
 	return classdev;
 }
 
 void st7066u_sysfs_remove(struct st7066u_classdev *classdev)
 {
+	st7066u_light_withdraw(&st7066u_panel_worker(classdev->panel)->light);
 	device_unregister(&classdev->dev);
 }
 

@@ -35,7 +35,7 @@ u8 st7066u_scene_modes(const struct st7066u_scene *scene)
 
 	if (scene->layout.split)
 		modes |= ST7066U_MODE_TWO_LINES;
-	if (modes & ST7066U_MODE_TWO_LINES)
+	if (modes & ST7066U_MODE_TWO_LINES || scene->no_tall_font)
 		modes &= ~ST7066U_MODE_BIG_FONT;
 	return modes;
 }

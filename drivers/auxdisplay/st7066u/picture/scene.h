@@ -29,6 +29,7 @@ enum st7066u_backlight {
  * struct st7066u_scene - all that users have asked a panel to show
  * @layout: the panel's; constant
  * @rom: the panel's character set
+ * @no_tall_font: its controller has no 5x11 font
  * @base: the picture that /dev/lcd, sysfs and the terminal write
  * @windows: what lies on top of it
  * @shutdown_text: what hides both after a power-off
@@ -47,6 +48,7 @@ enum st7066u_backlight {
 struct st7066u_scene {
 	struct st7066u_layout layout;
 	enum st7066u_rom rom;
+	bool no_tall_font;
 	struct st7066u_base base;
 	struct st7066u_windows windows;
 	struct st7066u_surface shutdown_text;

@@ -1,0 +1,71 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The ST7032, which makes the voltage for the glass itself. The instructions
+ * for that are in a second set, which replaces the shift and the CGRAM address
+ * while it is selected.
+ */
+
+#include <linux/math.h>
+
+#include "chip.h"
+
+#define ST7032_FUNCTION_EXTENDED	BIT(0)
+/* 1/5 bias, and the usual frame rate. */
+#define ST7032_OSCILLATOR		0x14
+#define ST7032_POWER			0x50	/* and the contrast's upper two bits */
+#define ST7032_POWER_BOOSTER		BIT(2)
+#define ST7032_FOLLOWER_ON		0x68	/* and the gain */
+#define ST7032_GAIN_1_25		1
+#define ST7032_GAIN_2			4
+#define ST7032_CONTRAST			0x70	/* and its lower four bits */
+#define ST7032_CONTRAST_MAX		63
+
+/* From switching the follower on until its voltage is stable. */
+#define ST7032_SETTLE_US		200000
+
+static void st7066u_st7032_set_voltage(struct st7066u_chip *chip, unsigned int percent,
+				       unsigned int settle_us)
+{
+	unsigned int level = DIV_ROUND_CLOSEST(percent * ST7032_CONTRAST_MAX, 100);
+	/* Either way, the middle of the contrast's range is about 4.5 V. */
+	u8 gain = chip->booster ? ST7032_GAIN_2 : ST7032_GAIN_1_25;
+	u8 power = ST7032_POWER | (chip->booster ? ST7032_POWER_BOOSTER : 0);
+
+	st7066u_chip_command(chip, chip->function | ST7032_FUNCTION_EXTENDED, 0);
+	st7066u_chip_command(chip, ST7032_OSCILLATOR, 0);
+	st7066u_chip_command(chip, ST7032_CONTRAST | (level & 0xf), 0);
+	st7066u_chip_command(chip, power | level >> 4, 0);
+	st7066u_chip_command(chip, ST7032_FOLLOWER_ON | gain, settle_us);
+	st7066u_chip_command(chip, chip->function, 0);
+}
+
+/* Every repair calls this too, and so restores all that a loss of power has reset. */
+static void st7066u_st7032_set_contrast(struct st7066u_chip *chip, unsigned int percent)
+{
+	st7066u_st7032_set_voltage(chip, percent, 0);
+}
+
+static void st7066u_st7032_resync(struct st7066u_chip *chip)
+{
+	st7066u_chip_command(chip, chip->function, 0);
+}
+
+static void st7066u_st7032_start(struct st7066u_chip *chip)
+{
+	st7066u_st7032_resync(chip);
+	st7066u_st7032_set_voltage(chip, chip->contrast, ST7032_SETTLE_US);
+}
+
+const struct st7066u_variant st7066u_st7032 = {
+	.oscillator_hz = 350000,
+	.power_on_ms = 50,
+	.short_us = 29,
+	.home_us = 1200,
+	.rom = ST7066U_ROM_0A,
+	/* Its F bit doubles the height of the 5x8 font instead. */
+	.no_tall_font = true,
+	.contrast = 56,
+	.start = st7066u_st7032_start,
+	.resync = st7066u_st7032_resync,
+	.set_contrast = st7066u_st7032_set_contrast,
+};

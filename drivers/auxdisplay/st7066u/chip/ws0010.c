@@ -1,0 +1,58 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The WS0010 and RS0010 of character OLEDs. Experimental: their datasheets
+ * give few times, and no sequence is known to start every module.
+ *
+ * Unlike an HD44780, this controller is brought into step by zeros, and takes a
+ * Function set only while the display is off.
+ */
+
+#include "chip.h"
+
+#define WS0010_SYNC_ZEROS	5
+/* Character mode, with the internal supply on. A stray byte can undo either. */
+#define WS0010_TEXT_POWERED	0x17
+/* Clear takes 6.2 ms. Home and the nibbles of the start-up have no stated time. */
+#define WS0010_LONG_US		10000
+
+/*
+ * After a loss of power only a Function set brings the panel back, and a loss of
+ * power cannot be seen. So every repair sends one, and the display is off for the
+ * few instructions around it, which is much less than one refresh of the panel.
+ */
+static void st7066u_ws0010_resync(struct st7066u_chip *chip)
+{
+	unsigned int i;
+
+	/* On an 8-bit bus the datasheet has no resync: every byte is whole. */
+	if (!chip->bus->eight_bit) {
+		for (i = 0; i < WS0010_SYNC_ZEROS; i++)
+			st7066u_chip_nibble(chip, 0, WS0010_LONG_US);
+		/* A low nibble is now due, and this ends a Home. From reset it selects 4 bits. */
+		st7066u_chip_nibble(chip, ST7066U_FUNCTION, WS0010_LONG_US);
+	}
+	st7066u_chip_command(chip, ST7066U_CONTROL, 0);
+	st7066u_chip_command(chip, chip->function, 0);
+	st7066u_chip_command(chip, WS0010_TEXT_POWERED, 0);
+
+	/* So that drawing the frame, which comes next, switches the display on again. */
+	for (i = 0; i < chip->count; i++)
+		chip->caches[i].control = 0;
+}
+
+static void st7066u_ws0010_start(struct st7066u_chip *chip)
+{
+	st7066u_ws0010_resync(chip);
+	st7066u_chip_command(chip, ST7066U_CLEAR, WS0010_LONG_US);
+}
+
+const struct st7066u_variant st7066u_ws0010 = {
+	/* Its rate is not stated; this only gives sitronix,oscillator-hz the usual scale. */
+	.oscillator_hz = 190000,
+	.power_on_ms = 500,
+	.short_us = 62,
+	.home_us = WS0010_LONG_US,
+	.rom = ST7066U_ROM_0A,
+	.start = st7066u_ws0010_start,
+	.resync = st7066u_ws0010_resync,
+};
