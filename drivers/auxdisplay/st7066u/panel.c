@@ -28,6 +28,7 @@ struct st7066u_drawing {
 /**
  * struct st7066u_panel - one display
  * @lock: guards @scene, and changes to @drawing
+ * @changed: the worker has been told that @scene is newer than @drawing
  * @scene: what users want to see
  * @drawing: the last frame; only the worker changes it
  * @worker: shows it
@@ -36,6 +37,7 @@ struct st7066u_drawing {
  */
 struct st7066u_panel {
 	struct mutex lock; /* see above */
+	bool changed;
 	struct st7066u_scene scene;
 	struct st7066u_drawing drawing;
 	struct st7066u_worker worker;
@@ -68,8 +70,11 @@ void st7066u_panel_unlock(const struct st7066u_scene *scene, bool changed)
 {
 	struct st7066u_panel *panel = container_of(scene, struct st7066u_panel, scene);
 
-	if (changed)
+	/* /dev/lcd comes here for every byte, so the worker is told only once a frame. */
+	if (changed && !panel->changed) {
+		panel->changed = true;
 		st7066u_worker_redraw(&panel->worker);
+	}
 	mutex_unlock(&panel->lock);
 }
 
@@ -80,6 +85,7 @@ static const struct st7066u_frame *st7066u_panel_draw(struct st7066u_worker *wor
 	struct st7066u_drawing *drawing = &panel->drawing;
 
 	guard(mutex)(&panel->lock);
+	panel->changed = false;
 	*next = st7066u_compose_picture(&panel->scene, now, &drawing->picture);
 	st7066u_render(&drawing->renderer, &drawing->picture);
 	return &drawing->renderer.frame;

@@ -116,11 +116,14 @@ static void st7066u_chardev_unlock_all(struct st7066u_chardev *chardev)
 	struct st7066u_scene *scene = stream->scene;
 
 	if (chardev->panel) {
-		if (!scene->cursor.from_terminal) {
+		if (!scene->cursor.from_terminal)
+			scene->cursor.modes = chardev->cursor_modes;
+		/* This runs for every byte, and the place of a hidden cursor is of no use. */
+		if (!scene->cursor.from_terminal && chardev->cursor_modes) {
 			u8 x = min_t(u8, stream->x, scene->layout.width - 1);
 
-			scene->cursor.cell = st7066u_ddram_cell(&stream->ddram, scene, x, stream->y);
-			scene->cursor.modes = chardev->cursor_modes;
+			scene->cursor.cell = st7066u_ddram_cell(&stream->ddram, scene, x,
+								stream->y);
 		}
 		st7066u_panel_unlock(scene, true);
 	}

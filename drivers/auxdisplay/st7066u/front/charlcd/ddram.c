@@ -63,10 +63,9 @@ void st7066u_ddram_reset(struct st7066u_ddram *ddram, const struct st7066u_scene
 }
 
 /* The boot text goes whole, whoever removes it and however far it was shifted. */
-static void st7066u_ddram_drop_boot_text(struct st7066u_ddram *ddram,
-					 const struct st7066u_scene *scene)
+void st7066u_ddram_drop_boot_text(struct st7066u_ddram *ddram, const struct st7066u_scene *scene)
 {
-	if (unlikely(ddram->has_boot_text) && !scene->base.boot_text) {
+	if (ddram->has_boot_text && !scene->base.boot_text) {
 		memset32(ddram->off_glass, ' ', ST7066U_PLACES);
 		ddram->has_boot_text = false;
 	}
@@ -92,19 +91,6 @@ void st7066u_ddram_shift(struct st7066u_ddram *ddram, struct st7066u_scene *scen
 {
 	ddram->shift = (ddram->shift + (left ? 1 : ST7066U_CELLS - 1)) % ST7066U_CELLS;
 	st7066u_ddram_remap(ddram, scene);
-}
-
-/* Returns the character at charlcd's position for writing, wherever the shift has put it. */
-u32 *st7066u_ddram_edit(struct st7066u_ddram *ddram, struct st7066u_scene *scene, unsigned int x,
-			unsigned int y)
-{
-	unsigned int place = st7066u_row_place(&scene->layout, y) + x;
-
-	st7066u_base_claim(&scene->base, y);
-	st7066u_ddram_drop_boot_text(ddram, scene);
-	if (ddram->cell[place] == ST7066U_NO_CELL)
-		return &ddram->off_glass[place];
-	return &scene->base.surface.cells[ddram->cell[place]];
 }
 
 /* Returns the index of the cell that holds charlcd's position, or ST7066U_CURSOR_OFF_GLASS. */

@@ -23,9 +23,22 @@ struct st7066u_ddram {
 void st7066u_ddram_reset(struct st7066u_ddram *ddram, const struct st7066u_scene *scene);
 void st7066u_ddram_shift(struct st7066u_ddram *ddram, struct st7066u_scene *scene, bool left);
 void st7066u_ddram_remap(struct st7066u_ddram *ddram, struct st7066u_scene *scene);
-u32 *st7066u_ddram_edit(struct st7066u_ddram *ddram, struct st7066u_scene *scene, unsigned int x,
-			unsigned int y);
+void st7066u_ddram_drop_boot_text(struct st7066u_ddram *ddram, const struct st7066u_scene *scene);
 int st7066u_ddram_cell(const struct st7066u_ddram *ddram, const struct st7066u_scene *scene,
 		       unsigned int x, unsigned int y);
+
+/* Returns the character at charlcd's position for writing, wherever the shift has put it. */
+static inline u32 *st7066u_ddram_edit(struct st7066u_ddram *ddram, struct st7066u_scene *scene,
+				      unsigned int x, unsigned int y)
+{
+	unsigned int place = st7066u_row_place(&scene->layout, y) + x;
+
+	st7066u_base_claim(&scene->base, y);
+	if (unlikely(ddram->has_boot_text))
+		st7066u_ddram_drop_boot_text(ddram, scene);
+	if (ddram->cell[place] == ST7066U_NO_CELL)
+		return &ddram->off_glass[place];
+	return &scene->base.surface.cells[ddram->cell[place]];
+}
 
 #endif
