@@ -18,9 +18,9 @@ def test_line_refused_as_invalid(boot_guest):
 @pytest.mark.parametrize("panel", [
     Panel(20, 4), Panel(20, 4, sleeps=True), Panel(20, 4, read=True)],
     ids=["timer", "sleeping", "read"])
-def test_clock_that_ticks_once_a_microsecond(boot_guest, panel):
-    """That of a Pi 1 or Zero. Any wait that falls short is a violation."""
-    guest = boot_guest(panel, load=False)
+def test_clock_that_ticks_once_a_microsecond(get_guest, panel):
+    """That of a Pi 1 or Zero. The panel keeps time to the nanosecond."""
+    guest = get_guest(panel, load=False)
     guest.poke("tick", 1000)
     assert "vpanel" in guest.read(
         "/sys/devices/system/clocksource/clocksource0/current_clocksource")

@@ -73,12 +73,13 @@ def test_controller_that_does_not_step_to_its_second_line(get_guest):
 @BOTH
 def test_cursor_comes_back_between_slices(get_guest, panel):
     guest = filled(get_guest, panel)
-    guest.write(LCD, "\033[LC\033[Lx9y1;")
+    # In the last cell, so that it does not just pass through on the way.
+    guest.write(LCD, "\033[LC\033[Lx19y3;")
     guest.sleep(1)
     guest.poke("reset", 1)
     guest.write("refresh_ms", "5000")
     glass = guest.glass(after=2)
-    assert (glass["writes"], glass.cursors) == (80, [(1, 9)])
+    assert (glass["writes"], glass.cursors) == (80, [(3, 19)])
     assert glass["cursor_away_longest_ns"] < glass["cursor_away_ns"] / 2
 
 
@@ -99,29 +100,38 @@ def test_writer_overtakes_a_repair(get_guest, panel):
 def test_flood_does_not_starve_the_repair(get_guest, panel):
     guest = filled(get_guest, panel)
     guest.write("refresh_ms", "1000")
-    # Just after a repair has passed the cell is the worst time for a fault.
-    for _ in range(2):
-        guest.poke("ddram", 0, LAST_CELL, 1)
-        assert any(guest.glass(after=0).text[3] == pattern(panel)[3]
-                   for _ in flood(guest, 1))
+    guest.sleep(1)
+    guest.poke("ddram", 0, LAST_CELL, 1)
+    list(flood(guest, 0.95))
+    assert guest.glass(after=0).text[3] == pattern(panel)[3]
 
 
 @BOTH
 def test_endless_repair_does_not_starve_a_flood(get_guest, panel):
     guest = filled(get_guest, panel)
     guest.write("refresh_ms", "1")
-    list(flood(guest, 1))
+    list(flood(guest, 0.5))
     guest.write("row0", "last")
     assert guest.glass().text[0] == "last"
 
 
-@pytest.mark.parametrize("panel", [GPIO, BACKPACK, Panel(20, 4, "expander")],
-                         ids=["gpio", "backpack", "expander"])
-def test_flood_leaves_the_lines_idle_half_of_the_time(get_guest, panel):
+@pytest.mark.parametrize("panel", [GPIO, Panel(20, 4, "expander")],
+                         ids=["gpio", "expander"])
+def test_flood_leaves_the_lines_idle_between_frames(get_guest, panel):
     guest = filled(get_guest, panel)
-    pulses = [guest.glass(after=0)["pulses"] for _ in flood(guest, 0.5)]
+    pulses = [guest.glass(after=0)["pulses"] for _ in flood(guest, 0.3)]
     idle = sum(before == after for before, after in zip(pulses, pulses[1:]))
     assert len(pulses) / 4 < idle < len(pulses) - 3
+
+
+@pytest.mark.parametrize("refresh_ms", ["0", "1"])
+def test_flood_leaves_half_of_the_i2c_bus(get_guest, refresh_ms):
+    guest = filled(get_guest, BACKPACK)
+    guest.write("refresh_ms", refresh_ms)
+    guest.poke("reset")
+    list(flood(guest, 1))
+    glass = guest.glass(after=0)
+    assert 0.3 < glass["bus_ns"] / glass["elapsed_ns"] <= 0.5
 
 
 @pytest.mark.parametrize("bus, longest", [

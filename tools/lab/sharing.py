@@ -54,7 +54,7 @@ def repair(panel: board.Panel) -> Repair:
     """For a full panel with eight glyphs and a visible cursor."""
     with _guest(panel) as guest:
         rows = show_glyphs(guest)
-        guest.write(LCD, "\033[LC\033[Lx9y1;")
+        guest.write(LCD, "\033[LC\033[Lx19y3;")
         guest.write("refresh_ms", "5000")
         guest.sleep(3)
         guest.poke("reset", 1)

@@ -281,7 +281,9 @@ static void st7066u_gpio_reset(struct st7066u_bus *bus)
 	struct st7066u_gpio *gpio = to_st7066u_gpio(bus);
 
 	/* Two ticks, for rounding and for phase. The clock source may have changed. */
-	gpio->margin_ns = 2 * clamp_t(u32, st7066u_bus_tick_ns(), ST7066U_PI_TICK, NSEC_PER_USEC);
+	gpio->margin_ns = 2 * ST7066U_PI_TICK;
+	if (st7066u_bus_has_hrtimers())
+		gpio->margin_ns = max(gpio->margin_ns, 2 * st7066u_bus_tick_ns());
 
 	st7066u_player_drain(&gpio->player);
 	st7066u_gpio_drive(gpio, ST7066U_ENABLE_LINES, 0, 0);
