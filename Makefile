@@ -6,7 +6,7 @@ DRIVER := $(CURDIR)/drivers/auxdisplay/st7066u
 PYTHON := /usr/bin/python3
 LAB := PYTHONPATH=$(CURDIR)/tools $(PYTHON) -B -m lab
 
-.PHONY: all modules dtbo tools demo test unit fuzz bench tables clean python
+.PHONY: all modules dtbo tools demo test unit fuzz bench tables htmldocs clean python
 
 all: modules dtbo tools
 
@@ -37,6 +37,9 @@ fuzz: python
 tables: python
 	@$(LAB).charset
 	@$(LAB).specimen
+
+htmldocs: python
+	@$(LAB).manual
 
 python:
 	@test -x $(PYTHON) || { echo 'Installing with apt-get: python3'; \

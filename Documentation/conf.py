@@ -1,0 +1,48 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Sphinx's settings, for make htmldocs."""
+
+import posixpath
+import re
+from typing import Any
+
+from docutils import nodes
+from sphinx import addnodes
+
+project = "st7066u"
+copyright = "the st7066u authors, GPL-2.0"
+highlight_language = "none"
+nitpicky = True
+
+# Pages that are not reST, and those that show them.
+SHOWN_BY = {"ABI/testing/sysfs-class-st7066u": "user/sysfs.rst"}
+
+
+def link_pages(app: Any, tree: nodes.document) -> None:
+    """Pages link to each other's files, since a forge knows no Sphinx role.
+
+    Turn each such link into a reference to the page, or to a download. A
+    folder of the source is only named.
+    """
+    here = posixpath.dirname(app.env.docname)
+    for link in list(tree.findall(nodes.reference)):
+        target = link.get("refuri", "").partition("#")[0]
+        if not target or re.match(r"\w+:", target):
+            continue
+        path = posixpath.normpath(posixpath.join(here, target))
+        path = SHOWN_BY.get(path, path)
+        text = nodes.inline("", "", *link.children)
+        if path.endswith(".rst"):
+            link.replace_self(addnodes.pending_xref(
+                "", text, refdomain="std", reftype="doc", refexplicit=True,
+                refwarn=True, refdoc=app.env.docname,
+                reftarget="/" + path.removesuffix(".rst")))
+        elif posixpath.isdir(posixpath.join(app.srcdir, path)):
+            link.replace_self(text)
+        else:
+            link.replace_self(addnodes.download_reference(
+                "", "", text, reftarget=target, refdoc=app.env.docname))
+
+
+def setup(app: Any) -> None:
+    # Before Sphinx collects the downloads.
+    app.connect("doctree-read", link_pages, priority=100)
