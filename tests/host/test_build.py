@@ -1,7 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
 """The driver builds without a warning wherever it is meant to."""
 
+import dataclasses
 import re
+import subprocess
 
 import pytest
 
@@ -35,6 +37,38 @@ def test_builds_without_the_optional_subsystems(series, arch):
     assert "charlcd_register" in wanted
     assert not [name for name in wanted
                 if re.search("i2c|regulator|(?<!charlcd_)backlight", name)]
+
+
+def test_builds_with_every_option_off():
+    """The plain driver for GPIO lines and the PCF8574 remains."""
+    kconfig = (host.ROOT / build.DRIVER / "Kconfig").read_text()
+    options = re.findall(r"^config (ST7066U_\w+)", kconfig, re.M)
+    kernel = kernels.headers("6.12", "arm64")
+    module = build.driver(dataclasses.replace(
+        kernel, name=f"{kernel.name}-no-options", variables=(
+            *kernel.variables, *(f"CONFIG_{name}=n" for name in options))))
+    symbols = host.run(host.CROSS["arm64"] + "nm", module)
+    assert "st7066u_pcf8574_get" in symbols
+    assert not re.findall(r"\S*(?:tty|mcp23|native|ws0010|st7032_|aip3)\S*",
+                          symbols)
+    assert not re.findall(r" U st7066u\w+", symbols)
+
+
+def test_stand_in_for_guard(tmp_path):
+    """Only the first releases of 6.1 need it, and Debian no longer has one."""
+    (tmp_path / "linux").mkdir()
+    (tmp_path / "linux/mutex.h").write_text("""
+        struct mutex { int held; };
+        #define mutex_lock(lock) ((lock)->held++)
+        #define mutex_unlock(lock) ((lock)->held--)
+        #define __UNIQUE_ID(name) name""")
+    (tmp_path / "main.c").write_text("""#include "guard.h"
+        static struct mutex lock;
+        static int inside(void) { guard(mutex)(&lock); return lock.held; }
+        int main(void) { return inside() != 1 || lock.held; }""")
+    host.run("gcc", "-Wall", "-Werror", "-I.", f"-I{host.ROOT / build.DRIVER}",
+             "main.c", cwd=tmp_path)
+    assert subprocess.run([tmp_path / "a.out"]).returncode == 0
 
 
 def test_debians_kernel_needs_no_particular_compiler():

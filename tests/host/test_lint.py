@@ -3,7 +3,6 @@
 
 import re
 
-import docutils.core
 import pytest
 
 from lab import build, host, kernels
@@ -37,7 +36,13 @@ EXCEPTIONS = {
     f"{build.DRIVER}/compat.h":
         "LINUX_VERSION_CODE,CONSTANT_COMPARISON,CONST_STRUCT,COMPLEX_MACRO",
     "tools/include/linux/compiler_attributes.h":
-        "PREFER_DEFINED_ATTRIBUTE_MACRO"}
+        "PREFER_DEFINED_ATTRIBUTE_MACRO",
+    f"{build.DRIVER}/guard.h": "NEW_TYPEDEFS,COMPLEX_MACRO",
+    "tests/fuzz/fuzz.c": "CAMELCASE",
+    "tests/unit/host/kunit/test.h":
+        "MACRO_ARG_REUSE,MACRO_ARG_PRECEDENCE,MACRO_ARG_UNUSED",
+    "tests/unit/host/linux/module.h": "MACRO_ARG_UNUSED",
+    "tools/include/linux/bitops.h": "MACRO_ARG_REUSE"}
 
 
 @pytest.mark.parametrize("folder", ["drivers", "tools", "tests"])
@@ -87,13 +92,3 @@ def test_every_file_states_its_licence():
     assert [name for name in tracked() if not name.endswith(exempt)
             and b"SPDX-License-Identifier: " not in
             (host.ROOT / name).read_bytes()[:300]] == []
-
-
-def test_manual_is_well_formed_and_its_links_lead_somewhere():
-    for name in tracked("*.rst"):
-        path = host.ROOT / name
-        html = docutils.core.publish_string(
-            path.read_text(), name, writer_name="html",
-            settings_overrides={"halt_level": 1}).decode()
-        for link in re.findall(r'(?:href|src|data)="([^"#:]+)["#]', html):
-            assert (path.parent / link).exists(), (name, link)

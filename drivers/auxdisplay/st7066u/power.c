@@ -58,7 +58,7 @@ int st7066u_power_up(struct st7066u_power *power, struct st7066u_panel *panel,
 
 	ret = st7066u_power_on(power);
 	if (ret)
-		return dev_err_probe(dev, ret, "vdd-supply or the contrast's PWM does not switch on\n");
+		return dev_err_probe(dev, ret, "vdd-supply or the PWM does not switch on\n");
 
 	/* Also without a supply of ours: the system may have booted that fast. */
 	msleep(power->reset_ms);

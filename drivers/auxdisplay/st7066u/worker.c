@@ -273,7 +273,7 @@ void st7066u_worker_stop(struct st7066u_worker *worker)
 /* Sets up a worker that is stopped. */
 int st7066u_worker_init(struct st7066u_worker *worker, struct device *dev,
 			const struct st7066u_config *config, struct st7066u_bus *bus,
-			st7066u_draw_fn *draw)
+			st7066u_draw_fn draw)
 {
 	worker->dev = dev;
 	worker->draw = draw;

@@ -17,8 +17,8 @@ struct st7066u_worker;
  * Returns the frame to show at @now, which stays as it is until the next call,
  * and sets *@next to the time when it will change by itself, or to KTIME_MAX.
  */
-typedef const struct st7066u_frame *st7066u_draw_fn(struct st7066u_worker *worker, ktime_t now,
-						    ktime_t *next);
+typedef const struct st7066u_frame *(*st7066u_draw_fn)(struct st7066u_worker *worker, ktime_t now,
+						       ktime_t *next);
 
 /**
  * struct st7066u_worker - makes the glass equal to the frames that it is given
@@ -45,7 +45,7 @@ typedef const struct st7066u_frame *st7066u_draw_fn(struct st7066u_worker *worke
  */
 struct st7066u_worker {
 	struct device *dev;
-	st7066u_draw_fn *draw;
+	st7066u_draw_fn draw;
 
 	struct mutex lock; /* see above */
 	unsigned int refresh_ms;
@@ -73,7 +73,7 @@ void st7066u_workers_exit(void);
 
 int st7066u_worker_init(struct st7066u_worker *worker, struct device *dev,
 			const struct st7066u_config *config, struct st7066u_bus *bus,
-			st7066u_draw_fn *draw);
+			st7066u_draw_fn draw);
 void st7066u_worker_start(struct st7066u_worker *worker, unsigned int delay_ms);
 void st7066u_worker_stop(struct st7066u_worker *worker);
 void st7066u_worker_redraw(struct st7066u_worker *worker);

@@ -173,13 +173,16 @@ static int st7066u_apply_cells(struct st7066u_scene *scene, unsigned int y,
 	return st7066u_lines_write_cells(scene, piece);
 }
 
-/* They have no size: sysfs would cut a write that is too long instead of refusing it. */
+/*
+ * They have no size: sysfs would cut a write that is too long instead of refusing
+ * it. It keeps even root to their modes, so a missing function is never called.
+ */
 #define ST7066U_TEXT_FILE(_name, _mode, _format, _apply, _y)				\
 	static struct bin_attribute bin_attr_##_name = {				\
 		.attr = { .name = #_name, .mode = _mode },				\
 		.private = &(struct st7066u_text_file){ _format, _apply, _y },		\
-		.read = (_mode) & 0400 ? st7066u_text_read : NULL,			\
-		.write = (_mode) & 0200 ? st7066u_text_write : NULL,			\
+		.read = st7066u_text_read,						\
+		.write = st7066u_text_write,						\
 	}
 
 ST7066U_TEXT_FILE(row0, 0644, st7066u_format_row, st7066u_apply_row, 0);

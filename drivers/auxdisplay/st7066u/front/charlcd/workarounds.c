@@ -66,7 +66,7 @@ static ssize_t st7066u_wrapper_write_some(struct file *file, const char __user *
  * and charlcd goes on to the end of a write even if the writer has been killed.
  */
 static ssize_t st7066u_wrapper_write(struct file *file, const char __user *buf, size_t count,
-				    loff_t *pos)
+				     loff_t *pos)
 {
 	size_t done = 0;
 	ssize_t ret = 0;
