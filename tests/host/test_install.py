@@ -185,6 +185,8 @@ def test_overlays_follow_os_prefix(unpacked, prefix, present, expected):
 
     unpacked.do("/usr/lib/st7066u/setup overlays")
     assert overlay_folders(unpacked) == expected
+    if prefix == "current/":
+        unpacked.do(f"cd /{FIRMWARE}; cp current/overlays/* old/overlays")
     unpacked.do("/usr/lib/st7066u/setup remove")
     assert unpacked.files() == before
 
