@@ -84,13 +84,13 @@ static int colour_index(const char *name)
 /* An LED's name is "[device:]colour:function". */
 static int lamp_colour(const struct light *light, int n)
 {
-	char path[PATH_MAX], target[PATH_MAX] = "", *rest = target;
+	char path[PATH_MAX], target[PATH_MAX] = "";
 	int colour = -1;
 
 	snprintf(path, sizeof(path), CLASS "/lcd%d/light%d", light->panel->number, n);
 	if (readlink(path, target, sizeof(target) - 1) < 0)
 		return -1;
-	for (rest = basename(target); rest && colour < 0;)
+	for (char *rest = basename(target); rest && colour < 0;)
 		colour = colour_index(strsep(&rest, ":"));
 	return colour;
 }
@@ -119,16 +119,24 @@ static double highest_level(const struct light *light)
 	return highest;
 }
 
-static void read_levels(struct light *light)
+/* Returns whether any level differs from what was read before. */
+static bool read_levels(struct light *light)
 {
-	for (int n = 0; n < light->count; n++)
-		light->lamps[n].level = (double)lamp_number(light, n, "brightness") /
-					light->lamps[n].max;
+	bool changed = false;
+
+	for (int n = 0; n < light->count; n++) {
+		struct lamp *lamp = &light->lamps[n];
+		double level = (double)lamp_number(light, n, "brightness") / lamp->max;
+
+		changed |= level != lamp->level;
+		lamp->level = level;
+	}
+	return changed;
 }
 
 /*
- * The driver's worker restores the LEDs' earlier levels a moment after the
- * switch. Wait for that, or it would overwrite ours. Reads those levels.
+ * The driver's worker restores the LEDs' earlier levels, one by one, a moment
+ * after the switch. Wait until they have settled, since they hold the colour.
  */
 static bool switch_on(struct light *light)
 {
@@ -136,7 +144,7 @@ static bool switch_on(struct light *light)
 
 	if (!put(light->panel, "backlight", "1"))
 		return false;
-	for (read_levels(light); !highest_level(light) && now_ms() < deadline; read_levels(light))
+	while ((read_levels(light) || !highest_level(light)) && now_ms() < deadline)
 		usleep(POLL_MS * 1000);
 	return true;
 }
@@ -162,8 +170,7 @@ static bool write_levels(const struct light *light, double level)
 
 static bool can_dim(const struct light *light, int percent)
 {
-	errno = ENODEV;
-	return percent <= 0 || percent == 100 || (light->count && light->lamps[0].max > 1);
+	return percent <= 0 || percent == 100 || light->lamps[0].max > 1;
 }
 
 /* 0 only switches the light off, so its colour is kept. Any panel can do 0 and 100. */
@@ -173,8 +180,11 @@ bool light_set_percent(const struct panel *panel, int percent)
 
 	if (!percent || (percent == 100 && !light.count))
 		return put(panel, "backlight", percent ? "1" : "0");
-	return can_dim(&light, percent) && switch_on(&light) &&
-	       write_levels(&light, percent / 100.0);
+	if (!can_dim(&light, percent)) {
+		errno = ENODEV;
+		return false;
+	}
+	return switch_on(&light) && write_levels(&light, percent / 100.0);
 }
 
 static bool has_each_colour(const struct light *light)

@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "command.h"
 #include "light.h"
@@ -44,6 +45,17 @@ static __noreturn void explain(const struct panel *panel, const char *what, cons
 		panel_fail("set", what);
 	panel_require_current(panel);
 	misuse("lcd%d %s", panel->number, lacking);
+}
+
+static __noreturn void explain_light(const struct panel *panel, const char *lacking)
+{
+	int error = errno;
+
+	if (!access(panel_path(panel, "device/of_node/leds"), F_OK) &&
+	    access(panel_path(panel, "light0"), F_OK))
+		fail("the LEDs of lcd%d have no driver; run 'lcdctl doctor'", panel->number);
+	errno = error;
+	explain(panel, "the light", lacking);
 }
 
 /* The driver keeps the time, so this returns at once, and a second call restarts it. */
@@ -87,11 +99,11 @@ static int run_backlight(const struct request *request)
 		light_for(&panel, ms);
 	} else if (colour) {
 		if (!light_set_colour(&panel, rgb, percent))
-			explain(&panel, "the colour",
-				percent > 0 && percent < 100 ? NO_DIM_COLOUR : NO_COLOUR);
+			explain_light(&panel,
+				      percent > 0 && percent < 100 ? NO_DIM_COLOUR : NO_COLOUR);
 	} else if (percent > 0) {
 		if (!light_set_percent(&panel, percent))
-			explain(&panel, "the brightness", NO_DIMMING);
+			explain_light(&panel, NO_DIMMING);
 	} else {
 		panel_write(&panel, "backlight", text_of(on ? "1" : "0"));
 		if (!on && windows_available(&panel))
