@@ -1,0 +1,272 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The driver on each board other than a bare panel or a PCF8574 backpack."""
+
+import random
+import struct
+
+import pytest
+
+from expect import LOCK, drawn, log, pattern
+from lab.board import Bus, sold
+from lab.glass import shape
+from lab.guest import LCD
+from overlaid import overlaid
+from wire import key_events
+
+TTY = "/dev/ttyLCD0"
+I2C = "/sys/bus/i2c/devices/i2c-1"
+WINDOW_SET = 0x48404c70
+# Long enough for the slowest controller to start.
+START_S = 1
+# charlcd holds the light on for four seconds after it starts.
+FLASH_S = 4
+REFRESH_S = 1
+
+# The overlay of each board, and its switches.
+OVERLAYS = {
+    "adafruit": ["mcp23008"], "grove": ["aip31068"],
+    "grove-v4": ["aip31068", "pca9632"], "grove-v5": ["aip31068", "sgm31323"],
+    "waveshare-rgb": ["aip31068", "pca9633"],
+    "waveshare": ["aip31068", "sn3193"], "st7032-5v": ["st7032i"],
+    "ws0010": ["ws0010"], "plate": ["plate"], "piface": ["piface"]}
+# One board for each bus and controller.
+KINDS = ["adafruit", "grove-v4", "st7032-5v", "st7032", "ws0010", "plate",
+         "piface"]
+
+
+@pytest.fixture
+def start(get_guest):
+    """A board as its overlay describes it, unless the test changes it."""
+    def fit(name, strict=True, bus=None, **fields):
+        if name in OVERLAYS and not fields and not bus:
+            panel = overlaid(name, *OVERLAYS[name])
+        else:
+            panel = sold(name, **fields)
+        guest = get_guest(panel, bus=bus or Bus(), strict=strict)
+        guest.sleep(START_S + FLASH_S)
+        return guest
+
+    return fit
+
+
+def dress(guest):
+    """Put up a glyph, a letter that the ROM lacks, the cursor and the light."""
+    guest.write("glyph1", LOCK)
+    guest.write(LCD, "\f\033[L+\033[LChi \1Ł\nthere")
+    glass = guest.glass()
+    assert glass.cells[0][:5] == [*b"hi ", shape(LOCK), drawn("Ł")]
+    assert (glass.text[1], glass.cursors) == ("there", [(1, 5)])
+    return glass.picture
+
+
+@pytest.mark.parametrize("name", KINDS)
+def test_all_above_the_bus(start, name):
+    guest = start(name)
+    picture = dress(guest)
+
+    guest.sh("echo platform > /sys/power/pm_test")
+    guest.write("/sys/power/state", "freeze")
+    glass = guest.glass(after=START_S)
+    assert (glass.picture, glass["asleep_display"]) == (picture, 0)
+    if guest.panels[0].light != "fixed":
+        assert (glass["asleep_colour"], glass.lit) == (0, True)
+
+    guest.write(TTY, "\fone\ntwo\nthree\n")
+    assert guest.glass().text == ["two", "three"]
+    with guest.open(TTY) as tty:
+        # At column 1 of row 1, three cells wide, for a second.
+        guest.ioctl(tty, WINDOW_SET, struct.pack(
+            "32s8I2048s", b"note", 1, 1, 3, 1, 0, 0, 1000, 2, b"OK"))
+    assert guest.glass().text == ["two", "tOK e"]
+    assert guest.glass(after=1).text == ["two", "three"]
+
+    # A warm start finds the display on.
+    guest.rmmod("st7066u")
+    guest.load()
+    guest.write(LCD, "again")
+    assert guest.glass(after=START_S).text == ["again", ""]
+    assert guest.read("errors") == "0\n"
+
+
+@pytest.mark.parametrize("name", KINDS)
+def test_repair_of_a_healthy_board_is_invisible(start, name):
+    guest = start(name)
+    picture = dress(guest)
+    guest.poke("reset", 1)
+    guest.sleep(11)
+    guest.write("refresh_ms", "0")
+    glass = guest.glass()
+    assert (glass.picture, glass["writes"] >= 2 * 32) == (picture, True)
+    assert [glass[counter] for counter in (
+        "clears", "light_changes", "wrong_mode_ns")] == [0] * 3
+    # A WS0010 takes the Function set of a repair only while it is off.
+    assert (glass["changes"] == 0) == (name != "ws0010")
+
+
+def faults(panel):
+    """Lists of commands, each of which spoils the picture that dress leaves."""
+    def stray(*instructions):
+        return [f"instruction 0 {byte}" for byte in instructions]
+
+    yield ["ddram 0 1 1"]
+    yield ["cgram 0 11 4"]
+    yield from map(stray, (0x01, 0x08, 0x18, 0x20, 0x30, 0x05))
+    yield ["pulse 0 1 240"]
+    if panel.controller == "st7032i":
+        # The second table left selected, the follower off, the contrast.
+        yield from (stray(0x39), stray(0x39, 0x60, 0x38),
+                    stray(0x39, 0x50, 0x70, 0x38), stray(0x39, 0x40))
+    if panel.controller == "ws0010":
+        # Its power off, graphics, another font.
+        yield from map(stray, (0x13, 0x1f, 0x2a))
+    # The kernel's driver for an expander does not notice that it was reset.
+    if panel.via != "expander":
+        yield ["plug 0", "plug 1"]
+    if panel.via == "backpack":
+        yield ["brown-out", "ddram 0 1 1"]
+
+
+@pytest.mark.parametrize("name", ["adafruit", "grove", "st7032", "ws0010",
+                                  "plate", "piface"])
+def test_repair(start, name):
+    guest = start(name, strict=False)
+    picture = dress(guest)
+    for fault in faults(guest.panels[0]):
+        guest.write("refresh_ms", "0")
+        guest.sleep(0.5)
+        for command in fault:
+            guest.poke(command)
+        assert guest.glass(after=START_S).picture != picture, fault
+        guest.write("refresh_ms", str(REFRESH_S * 1000))
+        guest.sleep(REFRESH_S)
+        guest.write("refresh_ms", "0")
+        assert guest.glass(after=0.5).picture == picture, fault
+
+
+@pytest.mark.parametrize("name", ["adafruit", "grove-v4", "st7032"])
+def test_failed_transfers_fuzz(start, request, name):
+    """A transfer that breaks off after any byte costs no text."""
+    guest = start(name, strict=False)
+    guest.write("refresh_ms", "0")
+    dice = random.Random(f"{request.config.option.seed}{name}")
+    for _ in range(5 * request.config.option.rounds):
+        rows = ["".join(dice.choices("abcdef", k=16)) for _ in range(2)]
+        guest.poke("fail-transfers", dice.choice([1, 3]), dice.randrange(20))
+        guest.write("screen", "\n".join(rows))
+        assert guest.glass(after=START_S).text == rows
+
+
+@pytest.mark.parametrize("name", ["adafruit", "grove", "st7032"])
+def test_board_that_gets_its_power_late(start, name):
+    guest = start(name, unplugged=True, strict=False)
+    assert guest.sh("ls /sys/class/st7066u") == ""
+    guest.poke("plug", 1)
+    guest.sleep(5)
+    guest.write("row0", "late")
+    glass = guest.glass()
+    assert (glass.text[0], "write-only" in glass.violations) == ("late", False)
+
+
+@pytest.mark.parametrize("name, bus", [
+    ("adafruit", Bus(400_000)), ("adafruit", Bus(400_000, smbus=2)),
+    ("widehk", Bus(stated=False)), ("elecfreaks", Bus(400_000, longest=7)),
+    ("grove", Bus(400_000)), ("grove", Bus(400_000, stated=False)),
+    ("grove", Bus(smbus=33)), ("st7032", Bus(400_000)),
+    ("st7032", Bus(400_000, smbus=2))],
+    ids=lambda value: value if isinstance(value, str) else "-".join(
+        map(str, [value.hz, value.stated, value.smbus, value.longest])))
+def test_within_its_timing_on_any_adapter(start, name, bus):
+    guest = start(name, bus=bus, width=20, height=4)
+    rows = pattern(guest.panels[0])
+    guest.write("screen", "\n".join(rows))
+    assert guest.glass(after=6).text == rows
+
+
+@pytest.mark.parametrize("name, device, width, height", [
+    ("adafruit", "adafruit-lcd1602", 16, 2),
+    ("adafruit", "adafruit-lcd2004", 20, 4), ("grove-v4", "aip31068", 16, 2),
+    ("st7032-5v", "st7032i", 16, 2)])
+def test_new_device(start, name, device, width, height):
+    guest = start(name, via="bare", width=width, height=height)
+    [panel] = guest.panels
+    guest.write(f"{I2C}/new_device", f"{device} {panel.address}")
+    guest.sleep(START_S)
+    guest.write(LCD, "\n".join(pattern(panel)))
+    assert guest.glass().text == pattern(panel)
+    guest.write(f"{I2C}/delete_device", str(panel.address))
+    assert guest.sh("ls /sys/class/st7066u") == ""
+
+
+@pytest.mark.parametrize("name", ["st7032"])
+def test_st7032_contrast(start, name):
+    guest = start(name)
+    assert 4000 <= guest.glass().modes[0]["drive_mv"] <= 5000
+
+    voltages = []
+    for percent in (0, 25, 50, 75, 100):
+        guest.write("contrast", str(percent))
+        assert guest.read("contrast") == f"{percent}\n"
+        voltages.append(guest.glass().modes[0]["drive_mv"])
+    assert voltages == sorted(set(voltages))
+
+
+def test_pwm_contrast_and_light(start):
+    guest = start("pwm", extra={"sitronix,contrast": 85})
+    # The mean level is V0, so less of it is darker.
+    period_ns, high_ns, enabled = guest.glass().contrast_pwm
+    assert (high_ns / period_ns, enabled) == (0.15, True)
+    guest.write("contrast", "60")
+    assert guest.glass().contrast_pwm.high_ns / period_ns == 0.4
+
+    guest.write("light0/brightness", "20")
+    for switch, colour in ("+", 51), ("-", 0), ("+", 51):
+        guest.write(LCD, f"\033[L{switch}")
+        assert guest.glass().colour == (colour,) * 3
+
+
+@pytest.mark.parametrize("name", ["adafruit", "grove", "ws0010"])
+def test_no_contrast_without_the_means(start, name):
+    assert not start(name).exists("/sys/class/st7066u/lcd0/contrast")
+
+
+@pytest.mark.parametrize("name, levels, colour", [
+    ("grove-v4", (255, 96, 0), (255, 96, 0)),
+    ("waveshare-rgb", (0, 1, 2), (0, 1, 2)),
+    ("grove-v5", (192, 0, 96), (255, 0, 127)),
+    ("plate", (0, 1, 1), (0, 255, 255))])
+def test_light_keeps_its_colour_while_off(start, name, levels, colour):
+    guest = start(name)
+    guest.write(LCD, "\033[L+")
+    assert guest.glass().colour == (255, 255, 255)
+    for number, level in enumerate(levels):
+        guest.write(f"light{number}/brightness", str(level))
+    guest.write(LCD, "\033[L-")
+    assert not guest.glass().lit
+    guest.write(LCD, "\033[L+")
+    assert guest.glass().colour == colour
+
+
+@pytest.mark.parametrize("name", ["grove-v5", "plate"])
+def test_text_without_the_led_driver(start, name):
+    guest = start(name, light_driver=False)
+    guest.write(LCD, "\033[L+text")
+    glass = guest.glass()
+    assert (glass.text, glass.lit) == (["text", ""], False)
+    guest.sleep(60)
+    assert len(log(guest)) <= 1
+
+
+SELECT, RIGHT, DOWN, UP, LEFT, BTN_0 = 0x161, 106, 108, 103, 105, 0x100
+
+
+@pytest.mark.parametrize("name, codes", [
+    ("plate", [SELECT, RIGHT, DOWN, UP, LEFT]),
+    ("piface", [*range(BTN_0, BTN_0 + 5), SELECT, LEFT, RIGHT])])
+def test_buttons(start, name, codes):
+    """They share their expander with a row that scrolls."""
+    guest = start(name)
+    guest.write("row0", "a line that is too long for the panel")
+    guest.write("row1", "steady")
+    assert key_events(guest, len(codes)) == [
+        (code, value) for code in codes for value in (1, 0)]
+    assert guest.glass().text[1] == "steady"
