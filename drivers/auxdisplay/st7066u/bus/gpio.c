@@ -275,6 +275,21 @@ static u8 st7066u_gpio_read(struct st7066u_bus *bus, unsigned int flags, u32 bus
 	return st7066u_gpio_transfer(to_st7066u_gpio(bus), flags, true, 0, busy_ns);
 }
 
+/*
+ * An expander that has lost power has only inputs, but its driver skips writing
+ * a direction that it believes to be set. Turning one data line around makes it
+ * write the whole register. A chip that has only outputs refuses the first half.
+ */
+static void st7066u_gpio_restore_directions(struct st7066u_gpio *gpio)
+{
+	struct gpio_desc *line = gpio->lines[ST7066U_DB4];
+
+	if (gpio->bus.error)
+		return;
+	gpiod_direction_input(line);
+	gpio->bus.error = gpiod_direction_output(line, 0);
+}
+
 /* Drive every line, even if it should be low already: an expander may have lost power. */
 static void st7066u_gpio_reset(struct st7066u_bus *bus)
 {
@@ -293,6 +308,8 @@ static void st7066u_gpio_reset(struct st7066u_bus *bus)
 		st7066u_gpio_turn(gpio, false);
 	else
 		st7066u_gpio_drive(gpio, ST7066U_DATA_LINES, 0, 0);
+	if (gpio->remote)
+		st7066u_gpio_restore_directions(gpio);
 	st7066u_gpio_hold(gpio, ST7066U_T_C);
 }
 
@@ -306,6 +323,14 @@ static void st7066u_gpio_light(struct st7066u_bus *bus, bool on)
 							    &value);
 }
 
+/* Some drivers, such as the MCP23017's, report an error only from a read of several lines. */
+static int st7066u_gpio_ping(struct st7066u_gpio *gpio)
+{
+	unsigned long value = 0;
+
+	return gpiod_get_raw_array_value_cansleep(1, &gpio->lines[ST7066U_E1], NULL, &value);
+}
+
 static void st7066u_gpio_flush(struct st7066u_bus *bus)
 {
 	struct st7066u_gpio *gpio = to_st7066u_gpio(bus);
@@ -317,7 +342,7 @@ static void st7066u_gpio_flush(struct st7066u_bus *bus)
 
 	/* Before Linux 6.17, only a read reports that an expander has gone. */
 	if (gpio->remote && !bus->error)
-		bus->error = min(gpiod_get_raw_value_cansleep(gpio->lines[ST7066U_E1]), 0);
+		bus->error = st7066u_gpio_ping(gpio);
 
 	st7066u_bus_wait(bus, max(gpio->player.ready[0], gpio->player.ready[1]));
 }
@@ -436,7 +461,7 @@ static int st7066u_gpio_init(struct st7066u_gpio *gpio, struct device *dev,
 	gpio->bus.eight_bit = data == 8;
 	gpio->local = !gpiod_cansleep(gpio->lines[ST7066U_E1]);
 	gpio->atomic = st7066u_gpio_is_atomic(gpio);
-	gpio->remote = !gpio->local && gpiod_get_raw_value_cansleep(gpio->lines[ST7066U_E1]) >= 0;
+	gpio->remote = !gpio->local && !st7066u_gpio_ping(gpio);
 	gpio->lead_ns = min(st7066u_gpio_lead_ns(dev, 0),
 			    st7066u_gpio_lead_ns(dev, controllers - 1));
 	gpio->bus.transfer_ns = gpio->atomic ? 2 * ST7066U_T_C : 0;
