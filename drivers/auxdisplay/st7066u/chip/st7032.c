@@ -15,27 +15,50 @@
 #define ST7032_POWER			0x50	/* and the contrast's upper two bits */
 #define ST7032_POWER_BOOSTER		BIT(2)
 #define ST7032_FOLLOWER_ON		0x68	/* and the gain */
-#define ST7032_GAIN_1_25		1
-#define ST7032_GAIN_2			4
 #define ST7032_CONTRAST			0x70	/* and its lower four bits */
-#define ST7032_CONTRAST_MAX		63
 
 /* From switching the follower on until its voltage is stable. */
 #define ST7032_SETTLE_US		200000
 
+/**
+ * struct st7032_supply - the settings for one supply voltage
+ * @power: the Power instruction
+ * @gain: the follower's gain, as its instruction encodes it
+ * @faintest: the contrast level for 0 %
+ * @darkest: the level for 100 %
+ *
+ * The glass gets gain * VDD * (level + 36) / 100, but never more than VDD
+ * without the booster. At the default contrast, both tables give about 4.5 V.
+ */
+struct st7032_supply {
+	u8 power;
+	u8 gain;
+	u8 faintest;
+	u8 darkest;
+};
+
+/* A gain of 2, for 2.4 to 6.5 V. */
+static const struct st7032_supply st7032_3v3 = {
+	.power = ST7032_POWER | ST7032_POWER_BOOSTER, .gain = 4, .faintest = 0, .darkest = 63,
+};
+
+/* A gain of 1.25, for 3.4 to 5 V. */
+static const struct st7032_supply st7032_5v = {
+	.power = ST7032_POWER, .gain = 1, .faintest = 18, .darkest = 44,
+};
+
 static void st7066u_st7032_set_voltage(struct st7066u_chip *chip, unsigned int percent,
 				       unsigned int settle_us)
 {
-	unsigned int level = DIV_ROUND_CLOSEST(percent * ST7032_CONTRAST_MAX, 100);
-	/* Either way, the middle of the contrast's range is about 4.5 V. */
-	u8 gain = chip->booster ? ST7032_GAIN_2 : ST7032_GAIN_1_25;
-	u8 power = ST7032_POWER | (chip->booster ? ST7032_POWER_BOOSTER : 0);
+	const struct st7032_supply *supply = chip->booster ? &st7032_3v3 : &st7032_5v;
+	unsigned int range = supply->darkest - supply->faintest;
+	unsigned int level = supply->faintest + DIV_ROUND_CLOSEST(percent * range, 100);
 
 	st7066u_chip_command(chip, chip->function | ST7032_FUNCTION_EXTENDED, 0);
 	st7066u_chip_command(chip, ST7032_OSCILLATOR, 0);
 	st7066u_chip_command(chip, ST7032_CONTRAST | (level & 0xf), 0);
-	st7066u_chip_command(chip, power | level >> 4, 0);
-	st7066u_chip_command(chip, ST7032_FOLLOWER_ON | gain, settle_us);
+	st7066u_chip_command(chip, supply->power | level >> 4, 0);
+	st7066u_chip_command(chip, ST7032_FOLLOWER_ON | supply->gain, settle_us);
 	st7066u_chip_command(chip, chip->function, 0);
 }
 

@@ -18,7 +18,7 @@
 /*
  * After a loss of power only a Function set brings the panel back, and a loss of
  * power cannot be seen. So every repair sends one, and the display is off for the
- * few instructions around it, which is much less than one refresh of the panel.
+ * few instructions around it: about 0.2 ms on lines that do not sleep.
  */
 static void st7066u_ws0010_resync(struct st7066u_chip *chip)
 {
