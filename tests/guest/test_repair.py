@@ -6,7 +6,7 @@ import random
 import pytest
 
 from expect import LOCK, assert_glass_is_screen, log
-from lab.board import Panel
+from lab.board import Bus, Panel, sold
 from lab.guest import LCD
 
 PANELS = {
@@ -16,6 +16,13 @@ PANELS = {
     "read-8bit": Panel(read=True, bits=8, hz=270_000),
     "backpack": Panel(20, 4, "backpack"),
     "backpack-40x4": Panel(40, 4, "backpack")}
+BOARDS = {
+    "adafruit": sold("adafruit", width=20, height=4),
+    "widehk-400kHz": sold("widehk"), "grove": sold("grove"),
+    "grove-400kHz": sold("grove"), "st7032": sold("st7032"),
+    "st7032-5v-400kHz": sold("st7032-5v"), "ws0010": sold("ws0010"),
+    "ws0010-8bit": sold("ws0010", bits=8), "plate": sold("plate"),
+    "piface": sold("piface"), "pwm": sold("pwm")}
 REFRESH_S = 1
 
 
@@ -110,7 +117,10 @@ def write_something(guest, panel, dice):
 def strike(guest, twin, panel, dice):
     """One fault, maybe with writes while it lasts."""
     chip, byte = dice.randrange(2), dice.randrange(256)
-    kind = dice.randrange(6 if panel.via == "gpio" else 8)
+    kind = dice.randrange({"gpio": 6, "i2c": 8}.get(panel.via, 9))
+    if kind == 8:
+        guest.poke("brown-out")
+        return
     if kind < 4:
         guest.poke(*[("pulse", chip, dice.randrange(2), byte),
                      ("instruction", chip, byte),
@@ -126,13 +136,15 @@ def strike(guest, twin, panel, dice):
     guest.poke(end)
 
 
-@pytest.mark.parametrize("name", PANELS)
+@pytest.mark.parametrize("name", [*PANELS, *BOARDS])
 def test_fault_campaign_fuzz(get_guest, request, record_property, name):
     """A twin that meets no fault gets the same writes and gives the answer."""
-    panel = PANELS[name]
-    guest = get_guest(panel, strict=False)
-    twin = get_guest(Panel(panel.width, panel.height, bits=panel.bits,
-                           single_line=panel.single_line))
+    panel = {**PANELS, **BOARDS}[name]
+    bus = Bus(400_000 if "400kHz" in name else 100_000)
+    guest = get_guest(panel, bus=bus, strict=False)
+    twin = get_guest(panel if name in BOARDS else Panel(
+        panel.width, panel.height, bits=panel.bits,
+        single_line=panel.single_line), bus=bus)
     dice = random.Random(f"{request.config.option.seed}{name}")
 
     def write():
@@ -147,6 +159,9 @@ def test_fault_campaign_fuzz(get_guest, request, record_property, name):
         each.write(LCD, "\033[LF")
         each.sleep(5)
     slowest, faults = 0, 10 * request.config.option.rounds
+    # To stay quick. test_boards.py gives each board its likely faults.
+    if name in BOARDS and faults == 10:
+        faults = 3
     for number in range(faults):
         guest.write("refresh_ms", str(REFRESH_S * 1000))
         guest.sleep(dice.choice([dice.random(), dice.random() / 50]))
@@ -162,7 +177,10 @@ def test_fault_campaign_fuzz(get_guest, request, record_property, name):
         glass = guest.glass()
         assert glass.picture == twin.glass().picture, number
         assert_glass_is_screen(guest, glass)
-        slowest = max(slowest, glass["last_change_ns"] - struck)
+        # Each repair of a WS0010 blanks it for a moment, which is a change.
+        if panel.controller != "ws0010":
+            slowest = max(slowest, glass["last_change_ns"] - struck)
         assert slowest <= REFRESH_S * 1e9, number
-    record_property(f"campaign, {name}", f"{faults} faults, all repaired, "
-                    f"the slowest in {slowest / 1e6:.0f} ms")
+    took = f", the slowest in {slowest / 1e6:.0f} ms" if slowest else ""
+    record_property(f"campaign, {name}",
+                    f"{faults} faults, all repaired{took}")

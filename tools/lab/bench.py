@@ -116,6 +116,10 @@ def i2c(report: Report) -> None:
                        CELLS * 4 * 200))
     report.compare(Row("backpack, bursts", old, ours(BACKPACK),
                        CELLS * 4 * 90))
+    adafruit = board.sold("adafruit", width=20, height=4)
+    report.compare(Row("MCP23008 backpack, bursts",
+                       theirs(replace(adafruit, via="expander")),
+                       ours(adafruit), CELLS * 4 * 90), at_least=4.5)
 
 
 def repair(report: Report) -> None:
