@@ -1,39 +1,48 @@
 # SPDX-License-Identifier: GPL-2.0
 """make demo: the driver and a virtual panel in Debian's own arm64 kernel."""
 
+import codecs
 import contextlib
+import math
 import os
 import shutil
 import sys
 import termios
+from pathlib import Path
 
-from . import board, build, debian, host, kernels, machine
+from . import (build, debian, demo_options, host, kernels, live, machine,
+               programs, workbench)
+from .glass import Glass
 from .guest import SYSFS, Guest
 
-PICTURE = "Documentation/images/demo.png"
+# Without a terminal nobody is there to stop a program that loops for ever.
+UNATTENDED_S = 10.0
+# How long a recording shows the panel that a program has left.
+LAST_FRAME_S = 2.0
 
-HELLO = [r"printf '\e[L+' > /dev/lcd",
-         "echo Hello, world > /dev/lcd",
+# The demo's pins and address are not those that an RPLCD script names.
+ENVIRONMENT = workbench.ENVIRONMENT + "export ST7066U_PANEL=lcd0\n"
+
+HELLO = ["echo Hello, world > /dev/lcd",
          "echo 00 0a 1f 1f 0e 04 00 00 > $S/glyph1",
          r"printf 'I \001 ST7066U' > /dev/lcd"]
 LANGUAGES = ["echo 'Dvořák: Z nového světa, Largo' > $S/row0",
              "echo '21°C █████▌' > $S/row1"]
 
 # Before each prompt the shell asks the host, which has the ROMs' shapes.
-BASHRC = rf"""
-S={SYSFS}
+BASHRC = ENVIRONMENT + r"""
 PS1='guest# '
 bind 'set convert-meta off'
 bind 'set input-meta on'
 bind 'set output-meta on'
-panel() {{ echo draw > /tmp/ask; cat /tmp/drawing; }}
-live() {{
+panel() { echo draw > /tmp/ask; busybox cat /tmp/drawing; }
+live() {
     local drawing=$(panel)
     while echo "$drawing"; ! read -rsn1 -t0.2; do
         drawing=$(panel)
-        printf '\e[%dA' "$(wc -l <<< "$drawing")"
+        printf '\e[%dA' "$(busybox wc -l <<< "$drawing")"
     done
-}}
+}
 PROMPT_COMMAND=panel
 """
 SHELL = """
@@ -43,64 +52,140 @@ stty -F /dev/ttyAMA0 cols {columns}
  true; echo exit > /tmp/ask) &
 """
 WELCOME = f"""
-This is a shell in the guest, with S={SYSFS}. Try
+This is a shell in the guest, with lcdctl, python3 and S={SYSFS}.
     printf '\\fŁódź\\n-3°C' > /dev/lcd
+    lcdctl bar --row 1 40
 'live' keeps redrawing until a key is pressed; 'exit' leaves."""
 
 
-def show(guest: Guest, at_terminal: bool) -> None:
+def terminal_columns() -> int:
+    return shutil.get_terminal_size((100, 24)).columns
+
+
+def drawing(guest: Guest, glass: Glass) -> str:
     # Only now is Pillow sure to be installed.
     from . import draw
 
-    columns = shutil.get_terminal_size((100, 24)).columns
+    return draw.text(glass, rom(guest), terminal_columns(), sys.stdout.isatty())
 
-    def drawing() -> str:
-        return draw.text(guest.glass(after=0.03), guest.read("rom").strip(),
-                         columns, sys.stdout.isatty())
 
-    print(f"Linux {guest.sh('uname -r').strip()}, a simulated 16x2 panel at "
-          f"190 kHz, S={SYSFS}")
-    scenes = []
+def rom(guest: Guest) -> str:
+    """The panel's own, which a write to the file rom does not change."""
+    return str(guest.machine.panels[0].extra["sitronix,rom"]).strip('"')
+
+
+def show_scenes(guest: Guest) -> None:
+    one_row = guest.machine.panels[0].height == 1
     for commands in (HELLO, LANGUAGES):
+        commands = commands[:1] if one_row else commands
         print("".join(f"\n# {command}" for command in commands))
         guest.sh("\n".join(commands))
-        scenes.append(guest.glass(after=0.1))
-        print(drawing(), end="")
-    print("\n... and the long row scrolls:")
-    guest.sleep(3)
-    print(drawing(), end="")
+        print(drawing(guest, guest.glass(after=0.1)), end="")
+    print("\n... and a row that is too long scrolls:")
+    print(drawing(guest, guest.glass(after=3)), end="")
 
-    draw.picture(scenes, "0a", host.ROOT / PICTURE)
     violations = guest.glass(after=0).violations
-    print(f"\nTiming violations: {violations or 'none'}. Picture: {PICTURE}")
+    print(f"\nTiming violations: {violations or 'none'}")
     if violations:
         raise host.Failure("the driver broke the panel's timing")
 
-    if at_terminal:
-        print(WELCOME, flush=True)
-        guest.patience_s = float("inf")
-        guest.write("/tmp/bashrc", BASHRC)
-        guest.sh(SHELL.format(columns=columns))
-        while guest.read("/tmp/ask") == "draw\n":
-            guest.write("/tmp/drawing", drawing())
+
+def serve_shell(guest: Guest) -> None:
+    workbench.equip(guest)
+    print(WELCOME, flush=True)
+    guest.patience_s = math.inf
+    guest.write("/tmp/bashrc", BASHRC)
+    guest.sh(SHELL.format(columns=terminal_columns()))
+    while guest.read("/tmp/ask") == "draw\n":
+        guest.sleep(live.STEP_S)
+        guest.write("/tmp/drawing", drawing(guest, live.settled(guest)))
+
+
+class Display:
+    """Prints a program's output, and below it the panel whenever it changes."""
+
+    def __init__(self, guest: Guest) -> None:
+        self._guest = guest
+        self._decoder = codecs.getincrementaldecoder("utf-8")("replace")
+        self._unfinished = ""
+        self._drawing = ""
+
+    def update(self, moment: live.Moment) -> None:
+        text = self._unfinished + self._decoder.decode(moment.output)
+        if text and moment.status is not None:
+            text = text.removesuffix("\n") + "\n"
+        lines, end, self._unfinished = text.rpartition("\n")
+        old, self._drawing = self._drawing, drawing(self._guest, moment.glass)
+        changed = self._drawing != old
+
+        if not sys.stdout.isatty():
+            print(lines + end, end="", flush=True)
+            if changed:
+                print(f"{moment.seconds:.2f} s", self._drawing, sep="\n",
+                      end="", flush=True)
+        elif end or changed:
+            # Erasing the old drawing would flicker, so it is overwritten.
+            print("\r" + "\033[A" * old.count("\n") + ("\033[J" if end else "")
+                  + lines + end + self._drawing, end="", flush=True)
+
+
+def run_program(guest: Guest, program: Path, options: demo_options.Options,
+                attended: bool) -> None:
+    from . import draw
+
+    limit = options.seconds or (math.inf if attended else UNATTENDED_S)
+    display, frames = Display(guest), []
+    status, end = None, 0.0
+    workbench.equip(guest)
+    guest.write("screen", "\n")
+    with contextlib.suppress(KeyboardInterrupt):
+        for moment in live.follow(guest, program, ENVIRONMENT):
+            status, end = moment.status, moment.seconds
+            display.update(moment)
+            if options.gif:
+                frames.append((moment.seconds, moment.glass))
+            if status or end >= limit:
+                break
+            if status == 0 and not options.seconds:
+                end += LAST_FRAME_S
+                break
+
+    if options.gif and frames:
+        draw.animation(frames, end, rom(guest), options.gif)
+        host.say(f"Recorded {options.gif}")
+    if status:
+        raise host.Failure(f"{program.name} ended with status {status}")
 
 
 def main() -> None:
+    options = demo_options.read()
     host.install(*debian.PACKAGES, *build.PACKAGES, *machine.PACKAGES,
-                 "libelf-dev", "python3-pil")
-    at_terminal = sys.stdin.isatty() and sys.stdout.isatty()
+                 *programs.PACKAGES, "libelf-dev", "python3-pil")
+    attended = sys.stdin.isatty() and sys.stdout.isatty()
+    shell = attended and not options.program
+    panel = options.panel
     with contextlib.ExitStack() as stack:
-        if at_terminal:
+        if shell:
             # QEMU changes the terminal's settings, and is not asked to leave.
             stack.callback(termios.tcsetattr, 0, termios.TCSANOW,
                            termios.tcgetattr(0))
         guest = stack.enter_context(contextlib.closing(Guest(machine.Machine(
-            kernels.prebuilt(), [board.Panel()], counted=not at_terminal,
-            parameters="quiet loglevel=3"), at_terminal)))
+            kernels.prebuilt(), [panel], counted=not attended,
+            parameters="quiet loglevel=3"), shell)))
         host.say("Booting ...")
         guest.prepare()
         guest.load()
-        show(guest, at_terminal)
+        # As the installed udev rule does.
+        guest.write("/dev/lcd", "\033[L+")
+        print(f"Linux {guest.sh('uname -r').strip()}, a simulated "
+              f"{panel.width}x{panel.height} panel with ROM {rom(guest)} on "
+              f"{'GPIO' if panel.via == 'gpio' else 'I2C'}, S={SYSFS}")
+        if options.program:
+            run_program(guest, options.program, options, attended)
+            return
+        show_scenes(guest)
+        if shell:
+            serve_shell(guest)
 
 
 if __name__ == "__main__":

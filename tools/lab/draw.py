@@ -77,22 +77,46 @@ def text(glass: Glass, rom: str, columns: int, colour: bool) -> str:
     return "\n".join(lines) + "\n"
 
 
-def picture(glasses: list[Glass], rom: str, path: Path) -> None:
-    """Panels side by side. An equal picture is left as it is."""
-    grids = [dots(glass, rom) for glass in glasses]
-    width, height = (len(grids[0][0]) + 6) * DOT, (len(grids[0]) + 8) * DOT
-    image = Image.new("RGB", (width * len(grids) + 2 * DOT, height), BEZEL)
+def _image(glass: Glass, rom: str) -> Image.Image:
+    """In a fixed palette, which the frames of an animation can share."""
+    grid = dots(glass, rom)
+    width, height = (len(grid[0]) + 8) * DOT, (len(grid) + 8) * DOT
+    image = Image.new("P", (width, height))
+    image.putpalette([part for colour in (BEZEL, *LIT, *UNLIT)
+                      for part in colour])
+    first = 1 if glass.light_pin else 1 + len(LIT)
     pen = ImageDraw.Draw(image)
-    for index, (glass, grid) in enumerate(zip(glasses, grids)):
-        colours = LIT if glass.light_pin else UNLIT
-        left = index * width + 2 * DOT
-        pen.rectangle((left, 2 * DOT, left + width - 2 * DOT - 1,
-                       height - 2 * DOT - 1), colours[GAP])
-        for y, line in enumerate(grid, 4):
-            for x, dot in enumerate(line, 2):
-                pen.rectangle((left + x * DOT, y * DOT,
-                               left + (x + 1) * DOT - 2, (y + 1) * DOT - 2),
-                              colours[dot])
-    if not path.exists() or (Image.open(path).convert("RGB").tobytes()
-                             != image.tobytes()):
-        image.quantize(8).save(path, optimize=True)
+    pen.rectangle((2 * DOT, 2 * DOT, width - 2 * DOT - 1, height - 2 * DOT - 1),
+                  first + GAP)
+    for y, line in enumerate(grid, 4):
+        for x, dot in enumerate(line, 4):
+            pen.rectangle((x * DOT, y * DOT, (x + 1) * DOT - 2,
+                           (y + 1) * DOT - 2), first + dot)
+    return image
+
+
+def picture(glasses: list[Glass], rom: str, path: Path) -> None:
+    """Panels of one size, side by side."""
+    images = [_image(glass, rom) for glass in glasses]
+    width, height = images[0].size
+    whole = Image.new("RGB", (width * len(images), height))
+    for index, image in enumerate(images):
+        whole.paste(image, (index * width, 0))
+    whole.quantize(8).save(path, optimize=True)
+
+
+def animation(frames: list[tuple[float, Glass]], end: float, rom: str,
+              path: Path) -> None:
+    """A GIF that loops, of panels and the seconds at which they were seen."""
+    changes = [next(same) for _, same in itertools.groupby(
+        frames, lambda frame: frame[1].picture)]
+    # A program takes a while to start, and a still view shows the first frame.
+    if len(changes) > 1 and not any(changes[0][1].text):
+        del changes[0]
+    # A GIF counts hundredths of a second, and browsers want two at least.
+    ticks = [round(100 * seconds) for seconds, _ in changes]
+    durations = [10 * max(2, later - tick) for tick, later
+                 in zip(ticks, [*ticks[1:], round(100 * end)])]
+    first, *rest = (_image(glass, rom) for _, glass in changes)
+    first.save(path, "GIF", save_all=True, append_images=rest, loop=0,
+               duration=durations if rest else durations[0], optimize=False)

@@ -13,7 +13,7 @@ PACKAGES = [
     "debhelper", "dh-dkms", "ncurses-bin", "python3-typeshed",
     "python3-sphinx", "libvterm-dev",
     "python3-pip", "python3-setuptools", "python3-wheel", "procps", "less",
-    "whiptail",
+    "whiptail", "clang", "libclang-rt-dev", "unicode-data", "unicode-cldr-core",
     *host.compiler_packages("arm"), *host.compiler_packages("x86_64"),
 ]
 

@@ -1,0 +1,35 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Give a guest what a user has after installing: our tools, and Debian's."""
+
+from pathlib import Path
+from typing import Iterable
+
+from . import host, programs
+from .guest import SYSFS, Guest
+from .lcdctl_build import lcdctl
+
+DEBIAN = ("coreutils", "grep", "ncurses-bin", "procps", "python3", "sed")
+MODULE = host.ROOT / "tools/python/st7066u"
+PREFIX = "/opt/st7066u"
+# For the start of a script.
+ENVIRONMENT = (f"export S={SYSFS} LANG=C.UTF-8 PATH={PREFIX}/bin:$PATH "
+               f"PYTHONPATH={PREFIX}/python\n")
+
+
+def copy(guest: Guest, files: Iterable[Path], folder: str) -> None:
+    """The folder is under /tmp. The copies are executable."""
+    guest.sh(f"mkdir -p {folder}")
+    for path in files:
+        guest.write(f"{folder}/{path.name}", path.read_bytes())
+
+
+def equip(guest: Guest, packages: Iterable[str] = DEBIAN) -> None:
+    programs.add(guest, *packages)
+    # A shared guest keeps these, and with them the module's compiled files.
+    if guest.exists(PREFIX):
+        return
+    examples = (host.ROOT / "tools/examples").glob("lcd-*")
+    copy(guest, [lcdctl(), *(path for path in examples if not path.suffix)],
+         "/tmp/new/bin")
+    copy(guest, MODULE.glob("*.py"), "/tmp/new/python/st7066u")
+    guest.sh(f"mkdir -p /opt; mv /tmp/new {PREFIX}")
