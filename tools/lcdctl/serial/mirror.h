@@ -1,0 +1,32 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef LCDCTL_MIRROR_H
+#define LCDCTL_MIRROR_H
+
+#include "orbital.h"
+#include "panel.h"
+
+#define MIRROR_ESCAPES_MAX	48
+
+/**
+ * struct mirror - what a panel has been told, so that it is not told again
+ * @panel: the panel
+ * @cells: its file of that name
+ * @cursor: the escape sequences that last set the cursor
+ * @light: as in struct orbital, or ORBITAL_UNSET
+ * @brightness: likewise
+ * @contrast: likewise
+ * @light_off_ms: when the client's timer switches the light off, or 0
+ */
+struct mirror {
+	const struct panel *panel;
+	int cells;
+	char cursor[MIRROR_ESCAPES_MAX];
+	int light, brightness, contrast;
+	long long light_off_ms;
+};
+
+void mirror_init(struct mirror *mirror, const struct panel *panel);
+int mirror_update(struct mirror *mirror, struct orbital *display);
+void mirror_hide_cursor(struct mirror *mirror);
+
+#endif
