@@ -1,0 +1,291 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The Python module, under Debian's python3 in a guest and on the glass."""
+
+import pytest
+
+from expect import LOCK, drawn
+from lab import board, workbench
+from lab.glass import shape
+from manual import blocks
+
+# Runs one piece of code after another, since starting Python is what is slow.
+SERVER = """
+import contextlib
+names = {}
+while True:
+    code = open("/tmp/code").read()
+    with open("/tmp/printed", "w") as out, contextlib.redirect_stdout(out):
+        try:
+            exec(code, names)
+        except Exception as error:
+            print(f"{type(error).__name__}: {error}")
+"""
+LOCK_ROWS = list(bytes.fromhex(LOCK))
+
+
+def interpreter(guest):
+    """A function that runs code and returns what it printed or raised."""
+    def python(code):
+        guest.write("/tmp/code", code)
+        return guest.read("/tmp/printed").strip()
+
+    workbench.equip(guest)
+    guest.write("/tmp/server.py", SERVER)
+    guest.sh(workbench.ENVIRONMENT + "mkfifo -m 666 /tmp/code /tmp/printed\n"
+             "python3 /tmp/server.py &")
+    assert python("from st7066u import *") == ""
+    return python
+
+
+def test_panel_writes_rows_glyphs_and_the_light(get_guest):
+    guest = get_guest(board.Panel(20, 4), board.Panel(via="backpack"))
+    python = interpreter(guest)
+    assert python("lcd = Panel(); print(lcd)") == "<Panel lcd0, 20x4>"
+    assert python(f"""
+lcd.show("Temp 21  Hum 40\\nold\\nŁ\\nold")
+lcd.put(0, 5, "9 ")
+lcd[1] = lcd.glyph(0, {LOCK_ROWS}) + "a\\0b\\0c\\0d\\0e"
+lcd[3] = ""
+lcd.backlight = False
+Panel(1)[1] = "second"
+""") == ""
+    glass = guest.glass()
+    assert glass.text == ["Temp 9   Hum 40", "□a□b□c□d□e", "□", ""]
+    assert (glass.cells[1][0], glass.cells[2][0]) == (shape(LOCK), drawn("Ł"))
+    assert not glass.lit
+    assert guest.glass(1).text == ["", "second"]
+    assert python("print(lcd[2], lcd.backlight, len(list(lcd)))") == "Ł False 4"
+
+    python("lcd.show_cursor(2, 3, underline=False, blink=True)")
+    glass = guest.glass()
+    assert glass.cursors == [(2, 3)]
+    assert (glass.modes[0]["cursor"], glass.modes[0]["blink"]) == (0, 1)
+    python("lcd.hide_cursor(); lcd.clear(); lcd.backlight = True")
+    glass = guest.glass()
+    assert (glass.text, glass.cursors, glass.lit) == ([""] * 4, [], True)
+
+
+def test_panel_sets_lists_and_closes_windows(lcd):
+    python = interpreter(lcd)
+    assert python("""
+lcd = Panel()
+lcd.show("Temp 21  Hum 40\\nbase")
+lcd.backlight = False
+lcd.window("door", "Door open", row=1, column=2, level=5, seconds=3, light=True)
+lcd.window("unit", "°C", column=7, width=2, height=1, page=True)
+""") == ""
+    glass = lcd.glass()
+    assert glass.text == ["Temp 21\xdfCHum 40", "baDoor open"] and glass.lit
+    assert python("print(lcd.shown)") == "['Temp 21°CHum 40', 'baDoor open']"
+    assert python("door, unit = lcd.windows(); print(unit)") == (
+        "Window(name='unit', row=0, column=7, width=2, height=1, level=0, "
+        "seconds=None, page=True, light=False)")
+    assert python("print(door.level, 1 < door.seconds < 3, door.light)") == (
+        "5 True True")
+    lcd.sleep(3)
+    assert python("print(lcd.close_window('unit'), lcd.close_window('door'))"
+                  ) == "True False"
+    glass = lcd.glass()
+    assert glass.text == ["Temp 21  Hum 40", "base"] and not glass.lit
+
+
+def test_errors_name_the_cause_and_the_cure(lcd):
+    python = interpreter(lcd)
+    python("import os; lcd = Panel(); lcd.show('kept')")
+    for code, words in [
+        ("Panel(3)", "Error: there is no panel 3; try Panel(0)"),
+        ("lcd[2] = 'x'", "ValueError: row is 0 to 1, not 2"),
+        ("lcd[0] = 21", "TypeError: text is a str, not 21; use an f-string"),
+        ("lcd.put(0, -1, 'x')", "column is 0 to 15, not -1"),
+        ("lcd.show('x' * 5000)", "more than 2048 bytes"),
+        ("lcd.window('w', 'é' * 1025)", "more than 2048 bytes"),
+        ("lcd.window('a b', 'x')", "1 to 31 letters"),
+        ("lcd.window('w', 'x', column=10, width=7)", "width is 0 to 6"),
+        ("lcd.window('w', 'x', seconds=0)", "or None for ever"),
+        ("lcd.glyph(8, [0] * 8)", "number is 0 to 7"),
+        ("lcd.glyph(0, [0] * 7)", "has 8 rows, not 7"),
+        ("lcd.glyph(0, [32] * 8)", "five dots is 0 to 31"),
+        ("lcd.contrast = 50", "set by a potentiometer"),
+        ("for n in range(33): lcd.window(f'w{n}', '', row=1)", "close some"),
+        ("os.seteuid(1000); lcd.clear()", "usermod -aG lcd"),
+        ("lcd.window('w0', 'x')", "usermod -aG lcd"),
+    ]:
+        assert words in python(code), code
+    assert lcd.glass().text == ["kept", ""]
+
+    python("os.seteuid(0)")
+    lcd.write(*lcd.bind("unbind"))
+    assert "the panel is gone" in python("lcd.clear()")
+    assert "driver has no panel" in python("Panel()")
+    lcd.rmmod("st7066u")
+    assert "driver is not loaded" in python("Panel()")
+
+
+def test_charlcd_finds_the_panel_that_its_arguments_describe(get_guest):
+    guest = get_guest(board.Panel(), board.Panel(via="backpack", address=0x3f),
+                      board.Panel(via="expander", address=0x20))
+    python = interpreter(guest)
+    python("import os; from st7066u import gpio, i2c, pigpio")
+    for panel, call in [
+        (0, f"CharLCD(numbering_mode=gpio.BCM, pin_e={board.E1})"),
+        (0, "gpio.CharLCD(gpio.BOARD, pin_rs=24, pin_e=19)"),
+        (0, f"pigpio.CharLCD(None, pin_e={board.E1})"),
+        (1, "CharLCD('PCF8574', 0x3f)"),
+        (2, "i2c.CharLCD(i2c_expander='PCF8574', address=0x20, port=1)"),
+    ]:
+        assert python(f"{call}.write_string({call[:14]!r})") == ""
+        assert guest.glass(panel).text == [call[:14], ""]
+
+    refusal = python("CharLCD('PCF8574', 0x27)")
+    assert "no panel at address 0x27 of I2C bus 1" in refusal
+    assert "is at address 0x3f" in refusal and "with E on GPIO 10" in refusal
+    assert "no GPIO" in python("CharLCD(pin_e=6)")
+    assert python("os.environ['ST7066U_PANEL'] = 'lcd2'\n"
+                  "print(CharLCD('PCF8574', 0x27).panel.number)") == "2"
+
+
+# Arguments, calls, and the rows and cursor_pos that RPLCD itself leaves.
+SMALL = "cols=16, rows=2"
+FULL = "0123456789abcdef"
+RPLCD = {
+    (16, 2): [
+        (SMALL, "w('ab\\ncd\\re')", ["ab", "e cd"], (1, 1)),
+        (SMALL, f"w('{FULL}gh')", [FULL, "gh"], (1, 2)),
+        (SMALL, f"w('{FULL}'); lcd.crlf(); w('x')", [FULL, "x"], (1, 1)),
+        (SMALL, f"w('{FULL}\\n\\rx')", [FULL, "x"], (1, 1)),
+        (SMALL, f"w('{FULL}\\nx')", ["x" + FULL[1:], ""], (0, 1)),
+        (SMALL, f"w('{FULL}' * 2 + 'X')", ["X" + FULL[1:], FULL], (0, 1)),
+        (SMALL, "w('gone'); lcd.clear(); w('x')", ["x", ""], (0, 1)),
+        (SMALL, "lcd.cursor_pos = (1, 14); w('abc')",
+         ["c", " " * 14 + "ab"], (0, 1)),
+        (SMALL, "w('ab\\r\\ncd'); lcd.shift_display(2)",
+         ["  ab", "  cd"], (1, 2)),
+        (SMALL, "w('ab'); lcd.shift_display(2); lcd.home()",
+         ["ab", ""], (0, 0)),
+        (SMALL + ", auto_linebreaks=False",
+         f"w('{FULL}ghi'); lcd.shift_display(-3)",
+         [FULL[3:] + "ghi", ""], (0, 19)),
+        (SMALL, "lcd.text_align_mode = 'right'; lcd.cursor_pos = (0, 1);"
+         "w('abc')", ["ba", " " * 15 + "c"], (1, 14)),
+        (SMALL, "lcd.cursor_pos = (0, 8); lcd.write_shift_mode = 'display';"
+         "w('abc')", ["     abc", ""], (0, 11)),
+        (SMALL, "w('ab'); lcd.display_enabled = False", ["", ""], (0, 2)),
+        (SMALL, "lcd.display_enabled = False; w('ab');"
+         "lcd.display_enabled = True", ["ab", ""], (0, 2)),
+        (SMALL, "lcd.command(0xc3); lcd.write(0xf4)", ["", "   \xf4"], (0, 1)),
+        (SMALL, "w('21' + chr(223) + '\\t~')", ["21\xdf ~", ""], (0, 5)),
+        (SMALL + ", charmap='A00'", "w('°ä→ガ')",
+         ["\xdf\xe1\x7e\xb6\xde", ""], (0, 5)),
+        # Many scripts leave the size at 20x4.
+        ("", f"w('{FULL}ghijk')", [FULL, "k"], (1, 1)),
+    ],
+    (20, 4): [
+        ("", "w('a\\r\\nb\\r\\nc\\r\\nd\\r\\ne')",
+         ["e", "b", "c", "d"], (0, 1)),
+        ("auto_linebreaks=False", f"w('{FULL}ghijkl')",
+         [FULL + "ghij", "", "kl", ""], (0, 22)),
+        ("", "w('ab'); lcd.shift_display(-1); lcd.cursor_pos = (2, 0); w('c')",
+         ["b" + " " * 18 + "c", "", " " * 19 + "a", ""], (2, 1)),
+    ],
+    (16, 1): [("cols=8, rows=2", "w('0123456789')", ["0123456789"], (1, 2))],
+}
+
+
+@pytest.mark.parametrize("size", RPLCD, ids=str)
+def test_charlcd_leaves_what_rplcd_does(get_guest, size):
+    guest = get_guest(board.Panel(*size, via="backpack"))
+    python = interpreter(guest)
+    for arguments, calls, rows, position in RPLCD[size]:
+        assert python(f"lcd = CharLCD('PCF8574', 0x27, {arguments})\n"
+                      f"w = lcd.write_string\n{calls}\n"
+                      "print(lcd.cursor_pos)") == str(position), calls
+        assert guest.glass().text == rows, calls
+
+
+def test_charlcd_has_glyphs_cursors_and_a_light_beside_others(get_guest):
+    guest = get_guest(board.Panel(via="backpack"))
+    python = interpreter(guest)
+    python("lcd = CharLCD('PCF8574', 0x27, cols=16, rows=2, charmap='A00')")
+    guest.write("row1", "another program")
+    assert python(f"lcd.write_string('\\3e\\u0301'); lcd.create_char(3, "
+                  f"{LOCK_ROWS}); lcd.write_string('!')") == ""
+    glass = guest.glass()
+    assert glass.cells[0][:3] == [shape(LOCK), drawn("é"), ord("!")]
+    assert glass.text[1] == "another program" and glass.lit
+
+    for mode, bits in ("line", (1, 0)), ("blink", (0, 1)), ("hide", (0, 0)):
+        python(f"lcd.cursor_mode = '{mode}'; lcd.cursor_pos = (1, 5)")
+        glass = guest.glass()
+        assert (glass.modes[0]["cursor"], glass.modes[0]["blink"]) == bits
+        assert glass.cursors == [(1, 5)] * any(bits)
+
+    assert python("lcd.cursor_pos = (2, 0)").startswith("ValueError")
+    assert python("lcd.cursor_mode = 'on'").startswith("ValueError")
+    assert python("lcd.create_char(8, [0] * 8)").startswith("AssertionError")
+    python("lcd.backlight_enabled = False; lcd.close(clear=True)")
+    glass = guest.glass()
+    assert glass.text == ["", ""] and not glass.lit
+
+
+def test_charlcd_reaches_both_halves_of_a_40x4(get_guest):
+    guest = get_guest(board.Panel(40, 4))
+    assert interpreter(guest)(
+        "from st7066u.pigpio import CharLCD\n"
+        f"CharLCD(None, pin_e={board.E1}, pin_e2={board.E2}, cols=40, rows=4)"
+        ".write_string('a' * 40 + 'b' * 40 + 'c' * 40 + 'd')") == ""
+    assert guest.glass().text == ["a" * 40, "b" * 40, "c" * 40, "d"]
+
+
+def test_i2c_lcd_driver(get_guest):
+    guest = get_guest(board.Panel(20, 4, via="backpack"))
+    python = interpreter(guest)
+    assert python(f"""
+from st7066u import I2C_LCD_driver
+lcd = I2C_LCD_driver.lcd()
+lcd.lcd_display_string("Hello", 1)
+lcd.lcd_display_string("21" + chr(223) + "C 22°C", 2, 3)
+lcd.lcd_display_string("last", 4)
+lcd.lcd_load_custom_chars([[0] * 8, {LOCK_ROWS}])
+lcd.lcd_write(0x94)
+lcd.lcd_write_char(1)
+""") == ""
+    glass = guest.glass()
+    assert glass.text == ["Hello", "   21\xdfC 22\xdfC", "□", "last"]
+    assert glass.cells[2][0] == shape(LOCK) and glass.lit
+    python("lcd.lcd_clear(); lcd.backlight(0)")
+    glass = guest.glass()
+    assert glass.text == [""] * 4 and not glass.lit
+
+
+def test_brightness_colour_and_contrast_reach_the_hardware(get_guest):
+    guest = get_guest(board.sold("pwm"), board.sold("grove-v4"))
+    python = interpreter(guest)
+    assert python(f"""
+from st7066u.pigpio import CharLCD
+lcd = CharLCD(None, pin_e={board.E1}, pin_backlight=18, backlight_pwm=True,
+              backlight_enabled=0.25, pin_contrast=19, contrast=0.7)
+print(lcd.backlight_enabled, lcd.contrast, Panel(0).contrast)
+Panel(1).color(255, 128, 0)
+""") == "0.25 0.7 70"
+    period, high, enabled = guest.glass().light_pwm
+    assert enabled and 0 < high < 0.3 * period
+    assert guest.glass(1).colour == (255, 128, 0)
+    assert python("Panel(0).color(1, 2, 3)").startswith("Error: lcdctl: ")
+
+
+def test_the_manuals_examples(get_guest):
+    guest = get_guest(board.Panel(via="backpack"))
+    python = interpreter(guest)
+    for title, rows in [
+        ("Panel", ["Outside -3\xdfC", "□ Door open"]),
+        ("Scripts for RPLCD", ["Hello", "world"]),
+        ("Scripts for I2C_LCD_driver.py", ["Hello", "   world"]),
+    ]:
+        assert python(*blocks("python", title)) == ""
+        assert guest.glass().text == rows
+        guest.sleep(5)
+
+    # What smbus does before each transfer: ioctl(I2C_SLAVE).
+    refusal = python("import fcntl, os\n"
+                     "fcntl.ioctl(os.open('/dev/i2c-1', 2), 0x703, 0x27)")
+    assert blocks("migrating", "OSError 16") == [refusal + "\n"]
