@@ -12,6 +12,7 @@
 
 static DEFINE_IDA(st7066u_numbers);
 
+#ifdef CONFIG_OF
 /*
  * of_alias_get_id() knows only the aliases that were there at boot. One that an
  * overlay has brought since is found only among the properties of /aliases.
@@ -22,7 +23,7 @@ static int st7066u_number_of_alias(struct device_node *node)
 	struct property *alias;
 	int found = -ENOENT;
 
-	if (!IS_ENABLED(CONFIG_OF) || !aliases)
+	if (!aliases)
 		return found;
 
 	for_each_property_of_node(aliases, alias) {
@@ -42,6 +43,12 @@ static int st7066u_number_of_alias(struct device_node *node)
 	of_node_put(aliases);
 	return found;
 }
+#else
+static int st7066u_number_of_alias(struct device_node *node)
+{
+	return -ENOENT;
+}
+#endif
 
 /* Whether an alias reserves a number for one of our panels, bound or not. */
 static bool st7066u_number_is_reserved(int number)
