@@ -10,6 +10,7 @@
 #include <linux/device.h>
 #include <linux/i2c.h>
 #include <linux/leds.h>
+#include <linux/of.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
 #include <linux/workqueue.h>
@@ -83,6 +84,55 @@ void st7066u_leds_switch(struct st7066u_leds *leds, bool on)
 			led_set_brightness(leds->found[i], on ? leds->levels[i] : LED_OFF);
 }
 
+/* LED drivers wake their chip when its first LED comes on, so all have to go off first. */
+void st7066u_leds_restore(struct st7066u_leds *leds)
+{
+	unsigned int i;
+
+	guard(mutex)(&leds->lock);
+	if (!leds->on)
+		return;
+
+	st7066u_leds_save(leds);
+	for (i = 0; i < leds->count; i++)
+		if (leds->found[i])
+			led_set_brightness_sync(leds->found[i], LED_OFF);
+	for (i = 0; i < leds->count; i++)
+		if (leds->found[i])
+			led_set_brightness(leds->found[i], leds->levels[i]);
+}
+
+static void st7066u_leds_put_device(void *dev)
+{
+	put_device(dev);
+}
+
+/*
+ * Some drivers do not tie an LED to its node, leds-is31fl319x of Linux 6.12 among
+ * them. Such an LED is the child of the I2C device that is named by the node's label.
+ */
+static struct led_classdev *st7066u_leds_get_by_label(struct device *dev, unsigned int index)
+{
+	struct device_node *node = of_parse_phandle(dev->of_node, "leds", index);
+	struct device_node *parent = of_get_parent(node);
+	struct i2c_client *client = parent ? of_find_i2c_device_by_node(parent) : NULL;
+	struct device *child = NULL;
+	const char *label;
+
+	if (client) {
+		if (!of_property_read_string(node, "label", &label))
+			child = device_find_child_by_name(&client->dev, label);
+		put_device(&client->dev);
+	}
+	of_node_put(parent);
+	of_node_put(node);
+
+	if (!child || devm_add_action_or_reset(dev, st7066u_leds_put_device, child) ||
+	    !child->class || strcmp(child->class->name, "leds"))
+		return ERR_PTR(-ENODEV);
+	return dev_get_drvdata(child);
+}
+
 /*
  * A reference to an LED does not keep its provider from unbinding and freeing
  * it. A device link does: the panel is then unbound first. With that in place
@@ -98,6 +148,8 @@ static struct led_classdev *st7066u_leds_get(struct device *dev, unsigned int in
 		return NULL;
 
 	led = devm_of_led_get(dev, index);
+	if (IS_ENABLED(CONFIG_I2C) && IS_ERR(led))
+		led = st7066u_leds_get_by_label(dev, index);
 	/* A provider that is still probing may yet fail; if it does not, we hear of it. */
 	if (!IS_ERR(led) && READ_ONCE(led->dev->parent->links.status) == DL_DEV_DRIVER_BOUND)
 		link = device_link_add(dev, led->dev->parent, DL_FLAG_AUTOREMOVE_CONSUMER);

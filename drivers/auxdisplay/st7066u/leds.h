@@ -11,6 +11,7 @@ struct st7066u_leds;
 #if IS_ENABLED(CONFIG_LEDS_CLASS)
 struct st7066u_leds *st7066u_leds_create(struct device *dev, unsigned int first_link);
 void st7066u_leds_switch(struct st7066u_leds *leds, bool on);
+void st7066u_leds_restore(struct st7066u_leds *leds);
 void st7066u_leds_start(struct st7066u_leds *leds, struct device *classdev);
 void st7066u_leds_stop(struct st7066u_leds *leds);
 #else
@@ -20,6 +21,10 @@ static inline struct st7066u_leds *st7066u_leds_create(struct device *dev, unsig
 }
 
 static inline void st7066u_leds_switch(struct st7066u_leds *leds, bool on)
+{
+}
+
+static inline void st7066u_leds_restore(struct st7066u_leds *leds)
 {
 }
 

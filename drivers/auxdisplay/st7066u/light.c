@@ -32,6 +32,13 @@ void st7066u_light_switch(struct st7066u_light *light, bool on)
 		light->on = on;
 }
 
+/* After an outage: a light's chip on the panel's board may have lost its power too. */
+void st7066u_light_restore(struct st7066u_light *light)
+{
+	if (light->leds)
+		st7066u_leds_restore(light->leds);
+}
+
 /* Links light0, light1 and so on in the panel's class device to the light's own devices. */
 int st7066u_light_publish(struct st7066u_light *light, struct device *classdev)
 {

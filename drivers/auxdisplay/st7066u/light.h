@@ -23,6 +23,7 @@ struct st7066u_light {
 
 int st7066u_light_init(struct st7066u_light *light, struct device *dev);
 void st7066u_light_switch(struct st7066u_light *light, bool on);
+void st7066u_light_restore(struct st7066u_light *light);
 int st7066u_light_publish(struct st7066u_light *light, struct device *classdev);
 void st7066u_light_withdraw(struct st7066u_light *light);
 

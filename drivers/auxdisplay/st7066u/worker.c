@@ -155,6 +155,8 @@ static int st7066u_worker_frame(struct st7066u_worker *worker)
 		st7066u_chip_forget(&worker->chip);
 	ret = st7066u_chip_sync(&worker->chip, frame);
 	st7066u_light_switch(&worker->light, frame->lit);
+	if (!ret && worker->backoff_ms)
+		st7066u_light_restore(&worker->light);
 
 	guard(mutex)(&worker->lock);
 	if (!ret) {
