@@ -1,17 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The bus on GPIO lines, 4 or 8 bits wide. */
+/* The bus on GPIO lines, 4 or 8 bits wide: its edges and their timing. */
 
 #include <linux/bitops.h>
 #include <linux/delay.h>
-#include <linux/device.h>
 #include <linux/gpio/consumer.h>
-#include <linux/i2c.h>
-#include <linux/of.h>
-#include <linux/property.h>
+#include <linux/minmax.h>
 
-#include "../config.h"
-#include "i2c.h"
-#include "player.h"
+#include "gpio.h"
 
 /* The slowest figure of any datasheet, in ns. */
 #define ST7066U_T_AS		60	/* RS and R/W steady before E rises */
@@ -25,54 +20,13 @@
 /* A byte takes about 6 us of CPU time, which is 3 % of this. */
 #define ST7066U_BYTE_COST_NS	(200 * NSEC_PER_USEC)
 
-enum st7066u_line {
-	ST7066U_DB0,
-	ST7066U_DB4 = ST7066U_DB0 + 4,
-	ST7066U_RS = ST7066U_DB0 + 8,
-	ST7066U_RW,
-	ST7066U_E1,
-	ST7066U_E2,
-	ST7066U_LIGHT,
-	ST7066U_LINES
-};
-
 #define ST7066U_DATA_LINES	GENMASK(ST7066U_RS - 1, ST7066U_DB0)
 #define ST7066U_SELECT_LINES	(BIT(ST7066U_RS) | BIT(ST7066U_RW))
 #define ST7066U_ENABLE_LINES	(BIT(ST7066U_E1) | BIT(ST7066U_E2))
 
-/**
- * struct st7066u_gpio - a bus of GPIO lines
- * @bus: what the rest of the driver sees
- * @lines: by &enum st7066u_line; NULL where not wired
- * @wired: mask of the lines that are
- * @levels: mask of those that are high
- * @player: the queue of writes, and when each controller takes its next edge of E
- * @held: when the last byte has been held for long enough after its fall of E
- * @lead_ns: the least time from asking for an edge to the edge
- * @local: E is on a chip that does not sleep
- * @atomic: so is every other line, the backlight apart
- * @remote: the lines are on an expander that answers reads
- * @reading: the data lines are inputs
- * @margin_ns: by how much a delay may fall short
- */
-struct st7066u_gpio {
-	struct st7066u_bus bus;
-	struct gpio_desc *lines[ST7066U_LINES];
-	unsigned long wired;
-	unsigned long levels;
-	struct st7066u_player player;
-	ktime_t held;
-	u32 lead_ns;
-	bool local;
-	bool atomic;
-	bool remote;
-	bool reading;
-	u32 margin_ns;
-};
-
 #define to_st7066u_gpio(b)	container_of(b, struct st7066u_gpio, bus)
 
-/* A Raspberry Pi 5 has its pins behind PCIe: a read waits for the writes to arrive. */
+/* Flush posted writes by reading: a Raspberry Pi 5 has its pins behind PCIe. */
 static void st7066u_gpio_settle(struct st7066u_gpio *gpio)
 {
 	if (gpio->local)
@@ -124,6 +78,7 @@ static void st7066u_gpio_set(struct st7066u_gpio *gpio, unsigned long mask, unsi
 	st7066u_gpio_drive(gpio, mask & (gpio->levels ^ levels), levels, when);
 }
 
+/* Make the data lines inputs, or outputs that are low. */
 static void st7066u_gpio_turn(struct st7066u_gpio *gpio, bool reading)
 {
 	unsigned long mask = gpio->wired & ST7066U_DATA_LINES;
@@ -139,7 +94,7 @@ static void st7066u_gpio_turn(struct st7066u_gpio *gpio, bool reading)
 	gpio->reading = reading;
 }
 
-/* Sets RS and R/W. The data lines are inputs all the while that R/W is high. */
+/* Set RS and R/W. The data lines are inputs for as long as R/W is high. */
 static void st7066u_gpio_select(struct st7066u_gpio *gpio, unsigned int flags, bool reading)
 {
 	unsigned long levels = (flags & ST7066U_BUS_DATA ? BIT(ST7066U_RS) : 0) |
@@ -177,7 +132,7 @@ static u8 st7066u_gpio_pulse(struct st7066u_gpio *gpio, unsigned int n, u8 byte)
 	ktime_t *ready = &gpio->player.ready[n];
 	ktime_t fall = 0;
 
-	st7066u_gpio_set(gpio, enable | data, enable | byte, *ready);
+	st7066u_gpio_set(gpio, enable | data, enable | byte, max(*ready, gpio->held));
 	st7066u_gpio_settle(gpio);
 	if (st7066u_bus_has_hrtimers()) {
 		ktime_t rose = ktime_get() + gpio->margin_ns;
@@ -213,7 +168,7 @@ static u8 st7066u_gpio_clock(struct st7066u_gpio *gpio, unsigned int flags, u8 b
 	return got;
 }
 
-/* This and the next run in the timer, so the data lines have to be outputs already. */
+/* This and the next are the player's callbacks. The data lines are outputs already. */
 static void st7066u_gpio_play(struct st7066u_player *player, const struct st7066u_write *write)
 {
 	struct st7066u_gpio *gpio = container_of(player, struct st7066u_gpio, player);
@@ -362,124 +317,22 @@ static const struct st7066u_bus_ops st7066u_gpio_reading_ops = {
 	.flush = st7066u_gpio_flush,
 };
 
-/*
- * A pin of an I2C expander cannot move before the address and the eight bits
- * of a byte have crossed the wire, and the controller works on meanwhile.
- */
-static u32 st7066u_gpio_lead_ns(struct device *dev, unsigned int index)
-{
-	struct of_phandle_args args;
-	struct i2c_client *client;
-	u32 hz = 0;
-
-	if (!IS_ENABLED(CONFIG_I2C) ||
-	    of_parse_phandle_with_args(dev->of_node, "enable-gpios", "#gpio-cells", index, &args))
-		return 0;
-
-	client = of_find_i2c_device_by_node(args.np);
-	of_node_put(args.np);
-	if (client) {
-		hz = st7066u_i2c_hz(client->adapter);
-		put_device(&client->dev);
-	}
-	return hz ? 16 * (NSEC_PER_SEC / max(hz, 1000U)) : 0;
-}
-
-static const char *st7066u_gpio_refusal(int error)
-{
-	switch (error) {
-	case -EBUSY:
-		return "taken";
-	case -EINVAL:
-		/* What a strict pin controller answers. GPIO 18 to 21 of a Pi are I2S's. */
-		return "taken by another function, such as I2S, or reserved";
-	default:
-		return "not available";
-	}
-}
-
-static int st7066u_gpio_request(struct st7066u_gpio *gpio, struct device *dev, const char *name,
-				enum st7066u_line first, unsigned int count)
-{
-	unsigned int i;
-
-	for (i = 0; i < count; i++) {
-		struct gpio_desc *line = devm_gpiod_get_index(dev, name, i, GPIOD_OUT_LOW);
-
-		if (IS_ERR(line))
-			return dev_err_probe(dev, PTR_ERR(line), "%s-gpios: line %u is %s\n",
-					     name, i, st7066u_gpio_refusal(PTR_ERR(line)));
-		gpio->lines[first + i] = line;
-		gpio->wired |= BIT(first + i);
-	}
-	return 0;
-}
-
-static bool st7066u_gpio_is_atomic(const struct st7066u_gpio *gpio)
+/* Make a bus of the lines in @gpio. They are all outputs, and low. */
+void st7066u_gpio_init(struct st7066u_gpio *gpio, bool readable)
 {
 	unsigned int line;
 
+	gpio->local = !gpiod_cansleep(gpio->lines[ST7066U_E1]);
+	gpio->remote = !gpio->local && !st7066u_gpio_ping(gpio);
+	gpio->atomic = true;
 	for_each_set_bit(line, &gpio->wired, ST7066U_LIGHT)
-		if (gpiod_cansleep(gpio->lines[line]))
-			return false;
-	return true;
-}
-
-static int st7066u_gpio_init(struct st7066u_gpio *gpio, struct device *dev,
-			     unsigned int controllers)
-{
-	bool readable = device_property_read_bool(dev, "sitronix,read-enable");
-	int data = gpiod_count(dev, "data");
-	int rw = max(gpiod_count(dev, "rw"), 0);
-	int light = max(gpiod_count(dev, "backlight"), 0);
-	int ret;
-
-	if (data != 4 && data != 8)
-		return dev_err_probe(dev, -EINVAL, "data-gpios must be 4 or 8 lines\n");
-	if (gpiod_count(dev, "enable") != controllers)
-		return dev_err_probe(dev, -EINVAL,
-				     "enable-gpios must be 1 line up to 80 cells, 2 lines above\n");
-	if (gpiod_count(dev, "rs") != 1)
-		return dev_err_probe(dev, -EINVAL, "rs-gpios must be 1 line\n");
-	if (rw > 1 || (readable && !rw))
-		return dev_err_probe(dev, -EINVAL,
-				     "rw-gpios must be 1 line, and sitronix,read-enable needs it\n");
-	if (light > 1 || (light && device_property_present(dev, "backlight")))
-		return dev_err_probe(dev, -EINVAL,
-				     "backlight-gpios must be 1 line, and excludes backlight\n");
-
-	/* A PCF8574 starts all high, in a read: any other order could make it a write. */
-	ret = st7066u_gpio_request(gpio, dev, "enable", ST7066U_E1, controllers) ?:
-	      st7066u_gpio_request(gpio, dev, "rw", ST7066U_RW, rw) ?:
-	      st7066u_gpio_request(gpio, dev, "rs", ST7066U_RS, 1) ?:
-	      st7066u_gpio_request(gpio, dev, "data", ST7066U_RS - data, data) ?:
-	      st7066u_gpio_request(gpio, dev, "backlight", ST7066U_LIGHT, light);
-	if (ret)
-		return ret;
+		gpio->atomic &= !gpiod_cansleep(gpio->lines[line]);
 
 	gpio->bus.ops = readable ? &st7066u_gpio_reading_ops : &st7066u_gpio_ops;
-	gpio->bus.eight_bit = data == 8;
-	gpio->local = !gpiod_cansleep(gpio->lines[ST7066U_E1]);
-	gpio->atomic = st7066u_gpio_is_atomic(gpio);
-	gpio->remote = !gpio->local && !st7066u_gpio_ping(gpio);
-	gpio->lead_ns = min(st7066u_gpio_lead_ns(dev, 0),
-			    st7066u_gpio_lead_ns(dev, controllers - 1));
+	gpio->bus.eight_bit = gpio->lines[ST7066U_DB0];
+	/* On lines that sleep it is measured. */
 	gpio->bus.transfer_ns = gpio->atomic ? 2 * ST7066U_T_C : 0;
 	gpio->player.send = st7066u_gpio_play;
 	gpio->player.cue = st7066u_gpio_cue;
 	st7066u_player_init(&gpio->player);
-	return 0;
-}
-
-struct st7066u_bus *st7066u_gpio_get(struct device *dev, const struct st7066u_config *config)
-{
-	struct st7066u_gpio *gpio;
-	int ret;
-
-	gpio = devm_kzalloc(dev, sizeof(*gpio), GFP_KERNEL);
-	if (!gpio)
-		return ERR_PTR(-ENOMEM);
-
-	ret = st7066u_gpio_init(gpio, dev, config->layout.controllers);
-	return ret ? ERR_PTR(ret) : &gpio->bus;
 }
