@@ -11,6 +11,8 @@ from lab.board import Bus, Panel
 from lab.guest import LCD
 
 GPIO, BACKPACK = Panel(20, 4), Panel(20, 4, "backpack")
+# Its frames take longer than their rest, so a flood has no pauses.
+SLOW = Panel(20, 4, hz=50_000, extra={"sitronix,oscillator-hz": 50_000})
 BOTH = pytest.mark.parametrize("panel", [GPIO, BACKPACK],
                                ids=["gpio", "backpack"])
 LAST_CELL = 0x67
@@ -96,7 +98,8 @@ def test_writer_overtakes_a_repair(get_guest, panel):
                                                                 (3, 19)]
 
 
-@BOTH
+@pytest.mark.parametrize("panel", [GPIO, BACKPACK, SLOW],
+                         ids=["gpio", "backpack", "slow-oscillator"])
 def test_flood_does_not_starve_the_repair(get_guest, panel):
     guest = filled(get_guest, panel)
     guest.write("refresh_ms", "1000")

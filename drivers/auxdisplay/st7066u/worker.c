@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * When the glass is brought up to date. One timer starts the worker for whatever
- * is due next: a change, a step of scrolling, a repair or a retry. So an idle
- * panel costs nothing.
+ * The worker that brings the glass up to date. One timer starts it for whatever
+ * is due next: a change, a step of scrolling, a step of repair or a retry.
+ * Nothing polls, so an idle panel with the repair off costs nothing.
  */
 
 #include <linux/device.h>
@@ -111,7 +111,7 @@ static void st7066u_worker_back_off(struct st7066u_worker *worker, int error)
 	worker->frame = NULL;
 }
 
-/* What follows both a frame and a step of repair. */
+/* Counts errors, plans the next repair and sets the timer, after a frame or a step. */
 static void st7066u_worker_finish(struct st7066u_worker *worker, int error)
 {
 	struct st7066u_chip *chip = &worker->chip;
@@ -221,7 +221,7 @@ void st7066u_worker_await_answer(struct st7066u_worker *worker, struct work_stru
 	st7066u_worker_redraw(worker);
 }
 
-/* Does one thing, and a frame rather than a step: a writer waits for one step at most. */
+/* Shows one frame or takes one step. If both are due they alternate, so neither starves. */
 static void st7066u_worker_work(struct work_struct *work)
 {
 	struct st7066u_worker *worker = container_of(work, struct st7066u_worker, work);
@@ -236,10 +236,13 @@ static void st7066u_worker_work(struct work_struct *work)
 		st7066u_worker_set_timer(worker);
 	mutex_unlock(&worker->lock);
 
-	if (frame)
-		st7066u_worker_frame(worker);
-	else if (step)
+	if (step && !(frame && worker->stepped)) {
+		worker->stepped = true;
 		st7066u_worker_step(worker);
+	} else if (frame) {
+		worker->stepped = false;
+		st7066u_worker_frame(worker);
+	}
 }
 
 static enum hrtimer_restart st7066u_worker_timer(struct hrtimer *timer)

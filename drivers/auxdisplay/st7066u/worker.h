@@ -39,6 +39,7 @@ typedef const struct st7066u_frame *(*st7066u_draw_fn)(struct st7066u_worker *wo
  * @on_answer: work to schedule when the panel answers for the first time, or NULL
  * @timer: queues @work
  * @work: shows a frame or takes a step; it, or whoever has stopped it, owns the rest
+ * @stepped: its last run was a step
  * @repair_start: when the periodic repair that is under way began
  * @chip: the controllers
  * @light: the backlight, unless it is on the bus
@@ -63,6 +64,7 @@ struct st7066u_worker {
 
 	struct hrtimer timer;
 	struct work_struct work;
+	bool stepped;
 	ktime_t repair_start;
 	struct st7066u_chip chip;
 	struct st7066u_light light;
