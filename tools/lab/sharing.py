@@ -103,8 +103,9 @@ def flood_share(panel: board.Panel) -> Share:
     with _guest(panel) as guest:
         asking = _write_each_ms(guest, lambda run: "")
         guest.write("refresh_ms", "1000")
+        frames: list[Callable[[int], list[str]]] = [full_frame, one_digit]
         shares = []
-        for frame in (full_frame, one_digit):
+        for frame in frames:
             shares.append(_write_each_ms(guest,
                                          lambda run: stream(frame(run))))
             check(guest.glass(), frame(FLOOD_WRITES - 1))
