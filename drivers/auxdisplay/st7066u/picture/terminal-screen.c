@@ -171,7 +171,7 @@ u32 *st7066u_screen_put(struct st7066u_screen *screen, u32 ch)
 {
 	u32 *cell;
 
-	if (screen->wrap_due && screen->autowrap) {
+	if (screen->wrap_due) {
 		st7066u_screen_return(screen);
 		st7066u_screen_line_feed(screen);
 	}
