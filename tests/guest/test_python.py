@@ -174,8 +174,7 @@ RPLCD = {
          "lcd.display_enabled = True", ["ab", ""], (0, 2)),
         (SMALL, "lcd.command(0xc3); lcd.write(0xf4)", ["", "   \xf4"], (0, 1)),
         (SMALL, "w('21' + chr(223) + '\\t~')", ["21\xdf ~", ""], (0, 5)),
-        (SMALL + ", charmap='A00'", "w('°ä→ガ')",
-         ["\xdf\xe1\x7e\xb6\xde", ""], (0, 5)),
+        (SMALL + ", charmap='A00'", "w('°ä→')", ["\xdf\xe1\x7e", ""], (0, 3)),
         # Many scripts leave the size at 20x4.
         ("", f"w('{FULL}ghijk')", [FULL, "k"], (1, 1)),
     ],
@@ -205,13 +204,16 @@ def test_charlcd_leaves_what_rplcd_does(get_guest, size):
 def test_charlcd_has_glyphs_cursors_and_a_light_beside_others(get_guest):
     guest = get_guest(board.Panel(via="backpack"))
     python = interpreter(guest)
-    python("lcd = CharLCD('PCF8574', 0x27, cols=16, rows=2, charmap='A00')")
+    python("Panel().show_cursor(0, 0)\n"
+           "lcd = CharLCD('PCF8574', 0x27, cols=16, rows=2, charmap='A00')")
     guest.write("row1", "another program")
     assert python(f"lcd.write_string('\\3e\\u0301'); lcd.create_char(3, "
-                  f"{LOCK_ROWS}); lcd.write_string('!')") == ""
+                  f"{LOCK_ROWS}); lcd.write_string('ガ!')") == ""
     glass = guest.glass()
-    assert glass.cells[0][:3] == [shape(LOCK), drawn("é"), ord("!")]
-    assert glass.text[1] == "another program" and glass.lit
+    assert glass.cells[0][:5] == [shape(LOCK), drawn("é"), 0xb6, 0xde, ord("!")]
+    assert python("print(lcd.cursor_pos)") == "(0, 5)"
+    assert glass.text[1] == "another program"
+    assert glass.lit and not glass.cursors
 
     for mode, bits in ("line", (1, 0)), ("blink", (0, 1)), ("hide", (0, 0)):
         python(f"lcd.cursor_mode = '{mode}'; lcd.cursor_pos = (1, 5)")

@@ -7,11 +7,13 @@ memory is kept here, and flush() copies the visible part to the panel. Only the
 cells that the script wrote are copied; the rest stay free for other programs.
 """
 
+import contextlib
 import itertools
 import re
 import unicodedata
 from typing import Optional
 
+from .errors import Error
 from .panel import GLYPH_0, GLYPH_ROWS, GLYPHS, Panel
 
 # The instructions, each followed by its flags.
@@ -86,6 +88,9 @@ class Controller:
         self._stale_glyphs: set[int] = set()
         self._cursor_shown: Optional[tuple[int, int, bool, bool]] = None
         self._clear()
+        # An earlier script may have left one. Without a terminal none can have.
+        with contextlib.suppress(Error):
+            panel.hide_cursor()
 
     def go_to(self, line: int, offset: int) -> None:
         stride = SECOND_LINE if self._lines == 1 else self._line_length
