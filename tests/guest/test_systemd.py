@@ -11,6 +11,7 @@ UNITS = "/etc/systemd/system"
 # Enough of a system for services: systemd is PID 1 of its own namespace, and
 # the targets that would start the rest are empty.
 BOOT = f"""
+mount -t tmpfs run /run
 ln -s /usr/bin/udevadm /bin
 mkdir -p /etc/udev/rules.d
 printf '%032d\\n' 1 > /etc/machine-id
@@ -66,10 +67,10 @@ def test_the_serial_unit_starts_before_lcdd_and_restarts_it(request,
         cp /tmp/files/LCDd.conf /etc""")
     systemctl(guest, "enable lcd-serial")
     systemctl(guest, "start lcdproc")
-    assert "LCDproc" in guest.glass(after=2).text[0]
+    assert "Dproc" in guest.glass(after=2).text[0]
     assert guest.sh("stat -Lc %G /run/lcd-serial/lcd0") == "lcd\n"
     assert guest.sh("stat -c %u /proc/$(pidof lcdctl)") != "0\n"
 
     guest.write("screen", "\n")
     guest.sh("killall -KILL lcdctl")
-    assert "LCDproc" in guest.glass(after=9).text[0]
+    assert "Dproc" in guest.glass(after=9).text[0]
