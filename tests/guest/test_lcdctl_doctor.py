@@ -105,6 +105,36 @@ def test_search_does_not_read_a_grove_panel(shared):
     assert (glass["reads"], glass["bytes_written"]) == (0, 0)
 
 
+@pytest.mark.parametrize("name", ["adafruit", "grove-v4", "st7032", "ws0010",
+                                  "plate", "piface", "pwm"])
+def test_knows_each_board(shared, name):
+    guest = shared(board.sold(name))
+    guest.sleep(1)
+    output = findings(guest, count=0)
+    assert "a panel is described" in output and "lcd0 is 16x2" in output
+
+
+def test_light_without_a_driver(start):
+    """First the LED driver's probe fails; then that driver is hidden."""
+    guest = start(board.sold("grove-v5"), nodes="&red0 { reg = <9>; };")
+    output = findings(guest)
+    assert "backlight of lcd0 does not work; text is not affected" in output
+    assert "leds-ktd202x has not started light@30" in output
+    guest.sh("mount -t tmpfs none /sys/bus/i2c/drivers\n"
+             "mkdir /sys/bus/i2c/drivers/st7066u")
+    assert "lacks the driver leds-ktd202x" in findings(guest)
+    assert "CONFIG_LEDS_KTD202X" in findings(guest)
+    guest.sh("mkdir -p /lib/modules/$(uname -r); cd /lib/modules/*\n"
+             "echo kernel/drivers/leds/rgb/leds-ktd202x.ko.xz: > modules.dep")
+    assert "sudo modprobe leds-ktd202x" in findings(guest)
+
+
+def test_light_of_an_unknown_chip(shared):
+    guest = shared(board.sold("plate", light_driver=False))
+    guest.sleep(1)
+    assert "No driver has started leds0 (vpanel,no-driver)" in findings(guest)
+
+
 @pytest.mark.parametrize("path", ["/dev/lcd", "/dev/ttyLCD0"])
 def test_plain_file_in_place_of_a_device(start, path):
     guest = start(load=False)
