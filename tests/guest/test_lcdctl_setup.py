@@ -1,0 +1,509 @@
+# SPDX-License-Identifier: GPL-2.0
+"""lcdctl setup at a terminal, with an owner who answers from the glass."""
+
+import functools
+import re
+import shlex
+import subprocess
+
+import pytest
+
+from lab import board, host, kernels
+from lab.lcdctl_build import lcdctl
+from owner import CTRL_C, CTRL_D, CTRL_U, Owner
+from shared_guest import overlay_module
+
+CONFIG = "/boot/firmware/config.txt"
+STOCK = "dtparam=audio=on\n[all]\n"
+USUAL, OTHER_MCP = "the usual kind", "Another backpack"
+MJKDZ = ("pin_rs=6,pin_rw=5,pin_en=4,pin_bl=7,pin_d4=0,pin_d5=1,pin_d6=2,"
+         "pin_d7=3")
+PI = '/ { compatible = "raspberrypi,4-model-b"; };'
+LABELS = "/ { __symbols__ { gpio = &pins0; i2c1 = &pins0; }; };"
+
+
+def bare(name, **changes):
+    """A board that nothing describes yet."""
+    return board.sold(name, described=False, **changes)
+
+
+def put_config(guest, text):
+    guest.sh("mkdir -p /boot/firmware\n"
+             f"printf %s {shlex.quote(text)} > {CONFIG}")
+
+
+@pytest.fixture
+def start(get_guest):
+    """A wrong pin-out breaks the controller's timing, so that is no failure."""
+    guests = []
+
+    def with_config(*panels, config=STOCK, strict=False, **options):
+        guest = get_guest(*panels, files={"bin/lcdctl": lcdctl()},
+                          strict=strict, **options)
+        guests.append(guest)
+        put_config(guest, config)
+        return guest
+
+    yield with_config
+    for guest in guests:
+        guest.sh("umount /boot/firmware 2> /dev/null || true; rm -rf /boot")
+
+
+@pytest.fixture
+def boot(boot_guest):
+    def with_config(*panels, config=STOCK, **options):
+        guest = boot_guest(*panels, files={"bin/lcdctl": lcdctl()},
+                           strict=False, **options)
+        put_config(guest, config)
+        return guest
+
+    return with_config
+
+
+@functools.cache
+def overlay_parameters(name):
+    """Those that the overlay really has."""
+    source = host.ROOT / f"dt-bindings/overlays/{name}-overlay.dts"
+    tree = host.run("dtc", "-q", "-O", "dts", source)
+    overrides = re.search(r"__overrides__ {(.*?)\n\t};", tree, re.S)[1]
+    return set(re.findall(r"^\t\t([\w-]+) =", overrides, re.M))
+
+
+def assert_added(guest, expected, before=STOCK):
+    """config.txt has gained lines that the firmware reads as expected."""
+    config = guest.read(CONFIG)
+    assert config.startswith(before)
+    lines = config.removeprefix(before).splitlines()
+    assert max(map(len, lines)) <= 98
+    assert "\n".join(lines).replace("\ndtparam=", ",") \
+        == "dtoverlay=" + expected
+    name, *parameters = expected.split(",")
+    assert {word.split("=")[0] for word in parameters} \
+        <= overlay_parameters(name)
+
+
+def assert_works(guest, panel, owner):
+    """With the very command that setup suggests, and over the whole glass."""
+    guest.poke("reset")
+    guest.sh(re.search(r"Try: (.*)", owner.said)[1])
+    glass = guest.glass()
+    assert glass.text[0] == "hello" and glass.lit
+    rows = [f"{y}".rjust(panel.width, "=") for y in range(panel.height)]
+    guest.write("screen", "\n".join(rows))
+    glass = guest.glass(after=4.5)
+    assert (glass.text, glass.lit, glass.violations) == (rows, True, {})
+
+
+def state(guest):
+    """All that setup changes."""
+    return guest.sh(
+        "ls /sys/bus/i2c/devices /sys/bus/i2c/drivers/st7066u* /boot/firmware "
+        f"/sys/class/st7066u; cat {CONFIG}; cd /sys/module/st7066u/parameters\n"
+        "cat override_[!p]*; cat $S/{screen,width,rom,glyph1} || true").split()
+
+
+@pytest.mark.parametrize("panel, kind, line", [
+    (bare("ywrobot", address=0x3f, width=20, height=4), USUAL,
+     "st7066u-i2c,addr=0x3f,display_width=20,display_height=4"),
+    (bare("ywrobot", width=40, height=4), USUAL,
+     "st7066u-i2c,display_width=40,display_height=4"),
+    (bare("ywrobot", height=1, single_line=True), USUAL,
+     "st7066u-i2c,display_height=1,single_line"),
+    (bare("lcm1602", height=1), USUAL,
+     "st7066u-i2c,display_height=1,bl_active_low"),
+    (bare("sy1622", width=8), USUAL, "st7066u-i2c,display_width=8"),
+    (bare("mjkdz", address=0x20), USUAL,
+     f"st7066u-i2c,addr=0x20,{MJKDZ},bl_active_low"),
+    (bare("lcdxio"), USUAL,
+     "st7066u-i2c,pin_rs=4,pin_rw=5,pin_en=6,pin_bl=7,pin_d4=0,pin_d5=1,"
+     "pin_d6=2,pin_d7=3,bl_active_low"),
+    (bare("adafruit", width=20, height=4), "Adafruit's I2C",
+     "st7066u-mcp23008,display_width=20,display_height=4"),
+    (bare("adafruit", address=0x27), OTHER_MCP, "st7066u-mcp23008,addr=0x27"),
+    (bare("widehk"), OTHER_MCP,
+     "st7066u-mcp23008,pin_rs=4,pin_rw=5,pin_en=7,pin_bl=6,pin_d4=0,pin_d5=1,"
+     "pin_d6=2,pin_d7=3"),
+    (bare("lcdplug"), OTHER_MCP,
+     "st7066u-mcp23008,pin_rs=4,pin_rw=5,pin_en=6,pin_d4=0,pin_d5=1,pin_d6=2,"
+     "pin_d7=3"),
+    (bare("elecfreaks"), OTHER_MCP,
+     "st7066u-mcp23008,pin_rs=7,pin_en=6,pin_bl=1,pin_d4=5,pin_d6=3,pin_d7=2"),
+    (bare("mltblue"), OTHER_MCP,
+     "st7066u-mcp23008,pin_rw=2,pin_en=3,pin_bl=0,pin_d4=4,pin_d5=5,pin_d6=6,"
+     "pin_d7=7"),
+    (bare("grove"), "Grove", "st7066u-aip31068"),
+    (bare("st7032", width=8), "Akizuki",
+     "st7066u-st7032i,display_width=8,booster"),
+    (bare("st7032-5v"), "Akizuki", "st7066u-st7032i"),
+], ids=lambda value: value if isinstance(value, str) else "")
+def test_finds_an_i2c_panel(start, panel, kind, line):
+    # Where there is nothing to guess, no trial may break a rule either.
+    guest = start(panel, strict=kind in ("Grove", "Akizuki"))
+    owner = Owner(guest, panel, kind)
+    assert owner.run() == 0, owner.said
+    assert_added(guest, line)
+    assert_works(guest, panel, owner)
+    assert "Try: echo hello > /dev/lcd" in owner.said
+
+
+OWN_PINS = {"wired so": False, "to RS?": "8", "to R/W": "",
+            "to E?": ["8", "28", "10"], "transistor": "12", "DB4?": "4",
+            "DB5?": "5", "DB6?": "6", "DB7?": "7"}
+
+
+@pytest.mark.parametrize("panel, kind, replies, line", [
+    (board.Panel(20, 4, described=False), "bare panel", OWN_PINS,
+     "st7066u,display_width=20,display_height=4,pin_rs=8,pin_en=10,pin_bl=12,"
+     "pin_d4=4,pin_d5=5,pin_d6=6,pin_d7=7"),
+    (bare("ws0010"), "OLED", {"wired so": True}, "st7066u-ws0010"),
+    (bare("plate"), "plate", {}, "st7066u-plate"),
+    (bare("piface"), "PiFace", {"SPI0 CE1": True}, "st7066u-piface"),
+    (bare("grove-v4"), "Grove", {}, "st7066u-aip31068,pca9632"),
+    (bare("grove-v5"), "Grove", {}, "st7066u-aip31068,sgm31323"),
+    (bare("waveshare-rgb"), "Grove", {}, "st7066u-aip31068,pca9633"),
+    (bare("waveshare"), "Grove", {}, "st7066u-aip31068,sn3193"),
+], ids=lambda value: value if isinstance(value, str) else "")
+def test_starts_a_board_with_dtoverlay(start, panel, kind, replies, line):
+    guest = start(panel)
+    owner = Owner(guest, panel, kind, replies).give_dtoverlay()
+    assert owner.run() == 0, owner.said
+    assert owner.overlays == [line.split(",")]
+    assert_added(guest, line)
+    assert_works(guest, panel, owner)
+    assert "PROBLEM" not in owner.said
+
+
+def test_without_dtoverlay_a_gpio_panel_needs_a_reboot(start):
+    panel = board.Panel(40, 4, described=False)
+    guest = start(panel)
+    owner = Owner(guest, panel, "bare panel", {
+        "wired so": True, "fit in a row": "40", "second E": ["21", "5"]})
+    assert owner.run() == 0
+    assert "cannot start before\na reboot" in owner.said
+    assert "GPIO 21 is E already" in owner.said
+    assert_added(guest, "st7066u,display_width=40,display_height=4,pin_en2=5")
+
+
+def test_without_dtoverlay_a_light_chip_needs_a_reboot(start):
+    panel = bare("grove-v4")
+    guest = start(panel, strict=True)
+    owner = Owner(guest, panel, "Grove", {"say Hello?": True})
+    assert owner.run() == 0
+    assert "backlight needs the line below, and a reboot" in owner.said
+    assert_added(guest, "st7066u-aip31068,pca9632")
+    assert guest.glass()["light_reads"] == 0
+
+
+def test_rom_and_contrast_take_effect(start):
+    panel = bare("ywrobot")
+    guest = start(panel, bare("st7032"))
+    assert Owner(guest, panel, USUAL, rom="0t").run() == 0
+    assert guest.read("rom") == "0t\n"
+    assert_added(guest, "st7066u-i2c,rom=0t")
+
+    before = guest.read(CONFIG)
+    owner = Owner(guest, guest.panels[1], "Akizuki", index=1, replies={
+        "Which one is this": "further", "Another contrast": ["101", "70"]})
+    assert owner.run() == 0
+    assert guest.read("../lcd1/contrast") == "70\n"
+    assert_added(guest, "st7066u-st7032i,panel=1,booster,contrast=70", before)
+    assert "Try: lcdctl -d lcd1 print hello" in owner.said
+
+
+def test_mends_a_wrong_address_in_config(boot):
+    """The overlay's default waits at 0x27, and its alias keeps lcd0."""
+    panel = board.sold("ywrobot", address=0x3f, alias=0, extra={"reg": 0x27})
+    guest = boot(panel, config="dtoverlay=st7066u-i2c\ndtparam=audio=on\n")
+    owner = Owner(guest, panel, USUAL, {"Which one is this": "not running"})
+    assert owner.run() == 0
+    assert "Try: echo hello > /dev/lcd" in owner.said
+    assert_added(guest, "st7066u-i2c,addr=0x3f",
+                 "#dtoverlay=st7066u-i2c\ndtparam=audio=on\n")
+    assert_works(guest, panel, owner)
+
+
+def wrongly_described():
+    return board.sold("mjkdz", extra={"sitronix,pins": None,
+                                      "sitronix,backlight-active-low": None})
+
+
+def test_mends_a_wrong_pinout_in_config(start):
+    panel = wrongly_described()
+    guest = start(panel, config="dtoverlay=st7066u-i2c")
+    assert "sudo lcdctl setup" in guest.run("lcdctl doctor --no-pages")[1]
+    owner = Owner(guest, panel, USUAL, {"Which one is this": "lcd0"})
+    assert owner.run() == 0
+    assert_added(guest, f"st7066u-i2c,{MJKDZ},bl_active_low",
+                 "#dtoverlay=st7066u-i2c\n")
+    assert_works(guest, panel, owner)
+
+    config = guest.read(CONFIG)
+    again = Owner(guest, panel, USUAL, {"Which one is this": "lcd0"})
+    assert again.run() == 0
+    assert "has that already" in again.said and guest.read(CONFIG) == config
+
+
+def test_mends_the_size_of_a_gpio_panel_from_config(boot):
+    """An overlay on a node from the boot changes it, and makes no device."""
+    class OnOldNode(Owner):
+        def describe(self, size):
+            if not size:
+                return guest.rmmod("overlay")
+            guest.write("/tmp/size.dtbo", subprocess.check_output(
+                ["dtc", "-q"], input=("/dts-v1/; /plugin/;" + board.node(
+                    "&{/lcd-0}", size)).encode()))
+            guest.insmod("/tmp/overlay.ko", "path=/tmp/size.dtbo")
+
+    panel = board.Panel(20, 4, described=False, light="fixed")
+    # The kernel warns of every overlay that changes a property from the boot.
+    guest = boot(panel, config="dtoverlay=st7066u\n", reports=True, nodes="""
+        / { lcd-0 {
+        compatible = "sitronix,st7066u";
+        display-width-chars = <16>; display-height-chars = <2>;
+        data-gpios = <&pins0 4 0 &pins0 5 0 &pins0 6 0 &pins0 7 0>;
+        rs-gpios = <&pins0 8 0>; enable-gpios = <&pins0 10 0>; }; };""")
+    guest.write("/tmp/overlay.ko", overlay_module(kernels.plain()).read_bytes())
+    owner = OnOldNode(guest, panel, "bare panel", {
+        "Which one is": "lcd0", "wired so": True}).give_dtoverlay()
+    assert owner.run() == 0, owner.said
+    assert_added(guest, "st7066u,display_width=20,display_height=4",
+                 "#dtoverlay=st7066u\n")
+    assert_works(guest, panel, owner)
+
+
+def test_refuses_an_address_that_another_kind_of_node_holds(start):
+    panel = board.sold("adafruit", extra={
+        "compatible": '"sitronix,st7066u-pcf8574"'})
+    guest = start(panel)
+    owner = Owner(guest, panel, "Adafruit's I2C", {"Which one is": "0x20"})
+    assert owner.run() == 1
+    assert "0x20 is described as 'st7066u-pcf8574'" in owner.said
+    assert guest.exists("/sys/bus/i2c/devices/1-0020/driver")
+
+
+def test_writes_to_no_address_before_it_is_confirmed(start):
+    """Relay boards lie before the panel in the search, and after it."""
+    panel = bare("ywrobot", address=0x21)
+    guest = start(panel, bus=board.Bus(bystanders=(0x27, 0x3f, 0x20, 0x22)))
+    owner = Owner(guest, panel, USUAL, {"Is 0x27": ["", "yy", " NO "]})
+    written = {}
+    owner.before_answer = lambda question: written.update(
+        {question: guest.glass(after=0)["bytes_written"]})
+    assert owner.run() == 0
+    assert re.findall(r"Is (0x..) the panel", owner.said) \
+        == ["0x27"] * 3 + ["0x3f", "0x20", "0x21"]
+    assert [count for question, count in written.items()
+            if "Is 0x21" in question] == [0]
+    assert [chip["bytes_written"]
+            for chip in guest.glass().bystanders.values()] == [0] * 4
+
+
+def test_never_reads_a_grove_panel_that_is_taken_for_a_backpack(start):
+    panel = bare("grove")
+    guest = start(panel, strict=True)
+    owner = Owner(guest, panel, USUAL, {
+        "marked PCF8574A": False, "No panel found": "Stop"})
+    assert owner.run() == 1
+    assert "choose the Grove" in owner.said
+    glass = guest.glass()
+    assert (glass["reads"], glass["bytes_written"]) == (0, 0)
+
+
+def test_adapter_that_cannot_check_an_address_without_reading(start):
+    panel = bare("ywrobot", address=0x3f)
+    guest = start(panel, bus=board.Bus(smbus=33, bystanders=(0x3e,)))
+    owner = Owner(guest, panel, USUAL, {
+        "No panel found": "I know", "Which address": "0x3f"})
+    assert owner.run() == 0
+    assert "cannot check 0x3e safely" in owner.said
+    assert guest.glass().bystanders[0x3e]["reads"] == 0
+    assert_added(guest, "st7066u-i2c,addr=0x3f")
+
+
+def test_searches_again_once_the_panel_is_plugged_in(start):
+    panel = bare("ywrobot", unplugged=True)
+    guest = start(panel)
+    owner = Owner(guest, panel, USUAL, {"No panel found": "Search again"})
+    owner.before_answer = lambda question: (
+        "No panel found" in question and guest.poke("plug", 1))
+    assert owner.run() == 0
+    assert owner.said.count("No panel found") == 1
+    assert_works(guest, panel, owner)
+
+
+def stopped_at(guest, panel, kind, replies, count, stop=lambda: CTRL_C):
+    owner = Owner(guest, panel, kind, replies)
+    owner.before_answer = lambda _: len(owner.questions) == count and stop()
+    return owner
+
+
+def test_ctrl_c_at_any_question_leaves_nothing(start):
+    panel = wrongly_described()
+    guest = start(panel)
+    guest.sh("echo old text > $S/screen; echo 0b > $S/rom\n"
+             "echo 01 02 03 04 05 06 07 08 > $S/glyph1")
+    before = state(guest)
+    for count in range(1, 20):
+        owner = stopped_at(guest, panel, USUAL, {"Which one is": "lcd0"}, count)
+        assert owner.run() == 130, owner.said
+        assert "Everything is as it was" in owner.said, owner.said
+        assert state(guest) == before
+        if "Add it to" in owner.questions[-1]:
+            break
+    assert count == 11
+
+
+@pytest.mark.parametrize("how, status", [
+    ("TERM", 143), ("HUP", 129), (CTRL_D, 1), ("unreadable", 1)])
+def test_other_endings_leave_nothing(start, how, status):
+    """What is replaced here came from new_device, and is made anew."""
+    panel = bare("ywrobot")
+    guest = start(panel)
+    guest.sh("echo lcd2004 0x27 > /sys/bus/i2c/devices/i2c-1/new_device\n"
+             "sleep 0.2; echo old text > $S/screen")
+    before = state(guest)
+    replies = {"Which one is": "lcd0", "say Hello": False, "Try again": False}
+
+    def stop():
+        if how.isupper():
+            guest.sh(f"kill -{how} $(pidof lcdctl)")
+            return CTRL_U
+        return how == CTRL_D and how
+
+    assert stopped_at(guest, panel, USUAL, replies, 5, stop).run() == status
+    assert state(guest) == before
+
+
+def test_ctrl_c_removes_the_overlay(start):
+    panel = bare("plate")
+    guest = start(panel)
+    owner = Owner(guest, panel, "plate", {"Add it": CTRL_C}).give_dtoverlay()
+    assert owner.run() == 130
+    assert "The panel works" in owner.said and owner.overlays == []
+    assert guest.read(CONFIG) == STOCK
+
+
+def test_config_changes_only_on_a_yes(start):
+    panel = bare("ywrobot")
+    guest = start(panel)
+    owner = Owner(guest, panel, USUAL, {"Add it": ["", "sure", "n"]})
+    assert owner.run() == 0
+    assert "\ndtoverlay=st7066u-i2c\n" in owner.said
+    assert guest.read(CONFIG) == STOCK
+    assert_works(guest, panel, owner)
+
+
+def test_only_superseded_lines_become_comments(start):
+    every = sorted({parameter for path in (
+        host.ROOT / "dt-bindings/overlays").glob("*-overlay.dts")
+        for parameter in overlay_parameters(
+            path.name.removesuffix("-overlay.dts"))})
+    # Those with a # here are the ones that must get it.
+    after = ("dtoverlay=st7066u-i2c,addr=0x26,panel=1\r\n"
+             "dtparam=rom=0b\r\n"
+             "#  dtoverlay=st7066u:pin_bl=12\r\n"
+             + "".join(f"#dtparam={name}=0\n" for name in every) +
+             "dtparam=spi=on\n"
+             "#dtoverlay=st7066u-mcp23008,panel=2\n#dtparam=addr=39\n"
+             "dtoverlay=st7066u-i2c,panel=3,i2c-path=i2c0\n"
+             "dtoverlay=w1-gpio\ndtparam=pin_x=1\n"
+             "[pi5]\narm_boost=1")
+    panel = bare("ywrobot")
+    guest = start(panel, config=after.replace("#", ""))
+    assert Owner(guest, panel, USUAL).run() == 0
+    assert_added(guest, "st7066u-i2c", after + "\n[all]\n")
+
+
+def test_a_full_boot_partition_keeps_its_config(start):
+    panel = bare("ywrobot")
+    guest = start(panel)
+    guest.sh("mount -t tmpfs -o size=4k boot /boot/firmware")
+    put_config(guest, STOCK)
+    owner = Owner(guest, panel, USUAL)
+    assert owner.run() == 1
+    assert "No space left on device; add the line by hand" in owner.said
+    assert guest.sh("cd /boot/firmware; ls; cat *") == "config.txt\n" + STOCK
+    assert_works(guest, panel, owner)
+
+
+def test_debians_generated_config_is_left_alone(boot):
+    generated = "# Add your own lines to /etc/default/raspi-firmware-custom\n"
+    panel = bare("ywrobot")
+    guest = boot(panel, config=generated, nodes=PI + LABELS)
+    guest.sh("mkdir -p /etc/default")
+    owner = Owner(guest, panel, USUAL)
+    assert owner.run() == 0
+    assert guest.read(CONFIG) == generated
+    assert guest.read("/etc/default/raspi-firmware-custom") \
+        == "dtoverlay=st7066u-i2c\n"
+    assert "sudo dpkg-reconfigure raspi-firmware" in owner.said
+
+
+def test_a_tree_without_labels_gets_commands_that_work(boot):
+    panel = bare("mjkdz", width=20, height=4)
+    guest = boot(panel, nodes=PI)
+    owner = Owner(guest, panel, USUAL, rom="a02")
+    assert owner.run() == 0
+    assert "lacks the label 'i2c1'" in owner.said
+    assert guest.read(CONFIG) == STOCK
+
+    guest.sh("echo 0x27 > /sys/bus/i2c/devices/i2c-1/delete_device")
+    guest.rmmod("st7066u")
+    commands = re.search(r"as root:\n\n(.*)exit", owner.said, re.S)[1]
+    guest.sh(commands.replace("modprobe st7066u", "insmod /st7066u.ko"))
+    assert guest.read("rom") == "a02\n"
+    guest.write("backlight", "1")  # as the installed udev rule does
+    assert_works(guest, panel, owner)
+
+
+def test_starts_a_pis_bus_and_the_module_and_stops_them_again(boot):
+    """dtparam and modprobe are stand-ins."""
+    panel = bare("ywrobot")
+    guest = boot(panel, nodes=PI + LABELS)
+    driver = "/sys/bus/platform/drivers/vpanel-i2c"
+    guest.sh(f"echo i2c > {driver}/unbind")
+    owner = Owner(guest, panel, USUAL)
+    assert owner.run() == 1 and "dtparam=i2c_arm=on" in owner.said
+
+    guest.rmmod("st7066u")
+    for name in "dtparam", "dtoverlay", "modprobe":
+        guest.write(f"/tmp/{name}", f"""#!/bin/bash
+            case "{name} $*" in
+            "dtoverlay -l") ;;
+            "dtparam i2c_arm=on") echo i2c > {driver}/bind;;
+            "dtoverlay -r dtparam") echo i2c > {driver}/unbind;;
+            "modprobe st7066u") insmod /st7066u.ko;;
+            "modprobe -r st7066u") rmmod st7066u;;
+            *) false;;
+            esac""")
+    owner = Owner(guest, panel, USUAL, {"Add it": CTRL_C})
+    assert owner.run() == 130 and "The panel works" in owner.said
+    assert not guest.exists("/sys/bus/i2c/devices/i2c-1")
+    assert not guest.exists("/sys/module/st7066u")
+    assert guest.glass().text == ["", ""]
+
+
+def test_takes_no_pin_from_an_audio_hat(boot):
+    panel = board.Panel(described=False)
+    guest = boot(panel, nodes=PI + LABELS + """
+        &pins0 { pcm: pcm { brcm,pins = <18 19 20 21>; }; };
+        / { i2s { compatible = "vpanel,no-driver"; pinctrl-0 = <&pcm>; }; };""")
+    owner = Owner(guest, panel, "bare panel",
+                  {"wired so": True, "to RS?": ["20", CTRL_C]})
+    assert owner.run() == 130
+    assert re.findall(r"GPIO (\d+) is in use by 'i2s'", owner.said) \
+        == ["20", "21", "19", "20"]
+
+
+def test_needs_root_and_a_terminal(boot):
+    guest = boot(bare("ywrobot"))
+    guest.sh("mkdir -p /etc; echo user:x:9:9::/:/bin/sh > /etc/passwd\n"
+             "chmod 755 /")
+    for command, status, words in [
+        ("yes 1 | lcdctl setup", 1, "needs a terminal"),
+        ("su user -c 'lcdctl setup'", 1, "sudo lcdctl setup"),
+        ("lcdctl -d lcd1 setup", 2, "takes no -d"),
+    ]:
+        result = guest.run(command)
+        assert result[0] == status and words in result[1]
+    assert guest.glass()["transfers"] == 0

@@ -1,0 +1,110 @@
+// SPDX-License-Identifier: GPL-2.0
+/* setup: a plan as the parameters of an overlay, and as those of the module. */
+
+#include <string.h>
+
+#include "setup/plan.h"
+#include "system/i2c.h"
+#include "system/tree.h"
+#include "util.h"
+
+/* The overlays' defaults and limits. */
+#define DEFAULT_WIDTH	16
+#define DEFAULT_HEIGHT	2
+#define LAST_ALIAS	3
+
+struct plan plan_for(const struct board *board)
+{
+	struct plan plan = {
+		.board = board,
+		.bus = -1,
+		.second_enable = NO_PIN,
+		.width = DEFAULT_WIDTH,
+		.height = DEFAULT_HEIGHT,
+		.contrast = -1,
+	};
+
+	if (board->defaults)
+		plan.pinout = *board->defaults;
+	return plan;
+}
+
+static bool is_on_other_bus(const struct plan *plan)
+{
+	return plan->bus >= 0 && plan->bus != I2C_HEADER_BUS;
+}
+
+/* An overlay cannot name a bus that has no node, such as a USB adapter's. */
+bool plan_has_overlay(const struct plan *plan)
+{
+	return !is_on_other_bus(plan) || tree_node_of(i2c_adapter_path(plan->bus));
+}
+
+static const char **add_pins(const struct plan *plan, const char **words)
+{
+	static const char *const names[SIGNALS] = {
+		"rs", "rw", "en", "bl", "d4", "d5", "d6", "d7"
+	};
+
+	for (int i = 0; plan->board->defaults && i < SIGNALS; i++)
+		if (plan->pinout.pins[i] != plan->board->defaults->pins[i])
+			*words++ = format("pin_%s=%d", names[i], plan->pinout.pins[i]);
+	if (plan->second_enable != NO_PIN)
+		*words++ = format("pin_en2=%d", plan->second_enable);
+	if (plan->pinout.light_low)
+		*words++ = "bl_active_low";
+	return words;
+}
+
+/* Lists those that differ from the overlay's defaults, and returns their number. */
+int plan_overlay_parameters(const struct plan *plan, const char **words)
+{
+	const char **at = words;
+
+	if (is_on_other_bus(plan))
+		*at++ = format("i2c-path=%s",
+			       tree_node_of(i2c_adapter_path(plan->bus)) + strlen(TREE));
+	if (plan->bus >= 0 && plan->address != plan->board->addresses[0])
+		*at++ = format("addr=0x%02x", plan->address);
+	if (plan->number)
+		*at++ = plan->number > LAST_ALIAS ? "panel=auto" : format("panel=%d", plan->number);
+	if (plan->width != DEFAULT_WIDTH)
+		*at++ = format("display_width=%d", plan->width);
+	if (plan->height != DEFAULT_HEIGHT)
+		*at++ = format("display_height=%d", plan->height);
+	if (plan->single_line)
+		*at++ = "single_line";
+	if (plan->rom)
+		*at++ = format("rom=%s", plan->rom);
+	if (plan->booster)
+		*at++ = "booster";
+	if (plan->contrast >= 0)
+		*at++ = format("contrast=%d", plan->contrast);
+	if (plan->light)
+		*at++ = plan->light->parameter;
+	return add_pins(plan, at) - words;
+}
+
+/* Lists those that describe an I2C panel without a device tree; returns their number. */
+int plan_module_parameters(const struct plan *plan, struct setting *settings)
+{
+	const int *pins = plan->pinout.pins;
+	struct setting *at = settings;
+
+	*at++ = (struct setting){ "override_device",
+				  basename(i2c_client_path(plan->bus, plan->address)) };
+	*at++ = (struct setting){ "override_width", format("%d", plan->width) };
+	*at++ = (struct setting){ "override_height", format("%d", plan->height) };
+	*at++ = (struct setting){ "override_single_line", plan->single_line ? "Y" : "N" };
+	if (plan->board->booster)
+		*at++ = (struct setting){ "override_booster", plan->booster ? "Y" : "N" };
+	if (plan->board->pinouts) {
+		*at++ = (struct setting){ "override_pins",
+					  format("%d,%d,%d,%d,%d,%d,%d,%d", pins[0], pins[1],
+						 pins[2], pins[3], pins[4], pins[5], pins[6],
+						 pins[7]) };
+		*at++ = (struct setting){ "override_bl_active_low",
+					  plan->pinout.light_low ? "Y" : "N" };
+	}
+	return at - settings;
+}

@@ -1,0 +1,54 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef LCDCTL_SETUP_PLAN_H
+#define LCDCTL_SETUP_PLAN_H
+
+#include "system/device.h"
+
+/**
+ * struct plan - what setup knows of the panel so far
+ * @board: what the owner has
+ * @replaced: the device that described this panel before, or NULL
+ * @number: the N of lcdN from the next boot on
+ * @bus: the I2C bus, or -1
+ * @address: on that bus, once the owner has confirmed it
+ * @pinout: if the board has a choice of them
+ * @second_enable: the GPIO of a 40x4's second E, or NO_PIN
+ * @width: in characters
+ * @height: in rows
+ * @single_line: a 16x1 that is one line in memory
+ * @rom: the character ROM, or NULL for the driver's default
+ * @booster: the supply is 3.3 V
+ * @contrast: 0 to 100, or -1 for the driver's default
+ * @light: the backlight's own chip, or NULL
+ */
+struct plan {
+	const struct board *board;
+	const struct device *replaced;
+	int number;
+	int bus;
+	int address;
+	struct pinout pinout;
+	int second_enable;
+	int width;
+	int height;
+	bool single_line;
+	const char *rom;
+	bool booster;
+	int contrast;
+	const struct light_chip *light;
+};
+
+struct setting {
+	const char *name;
+	const char *value;
+};
+
+/* More than the longest list of either kind. */
+#define PLAN_MAX_SETTINGS	24
+
+struct plan plan_for(const struct board *board);
+bool plan_has_overlay(const struct plan *plan);
+int plan_overlay_parameters(const struct plan *plan, const char **words);
+int plan_module_parameters(const struct plan *plan, struct setting *settings);
+
+#endif

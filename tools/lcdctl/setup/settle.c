@@ -1,0 +1,242 @@
+// SPDX-License-Identifier: GPL-2.0
+/* setup: settling pin-out, backlight, size and ROM from what the owner sees. */
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "doctor/checks.h"
+#include "doctor/pages.h"
+#include "setup/ask.h"
+#include "setup/steps.h"
+#include "setup/trial.h"
+#include "system/path.h"
+#include "window.h"
+
+/* The cells of one controller, as two lines of its memory. */
+#define LINE_CELLS	40
+#define CHIP_CELLS	(2 * LINE_CELLS)
+
+/* A window, so that a service which starts with the panel cannot overwrite a page. */
+static const struct st7066u_window_info window = {
+	.name = "lcdctl-setup",
+	.level = ST7066U_WINDOW_LEVEL_MAX,
+};
+
+/* The one on trial. */
+static struct panel panel;
+
+static void show(const char *text)
+{
+	window_set(&panel, &window, text_of(text));
+}
+
+static void set_light(bool on)
+{
+	panel_write(&panel, "backlight", text_of(on ? "1" : "0"));
+}
+
+static void toggle_light(void)
+{
+	set_light(!atoi(panel_read(&panel, "backlight")));
+}
+
+static bool has_light_pin(const struct plan *plan)
+{
+	return plan->board->defaults && plan->pinout.pins[SIGNAL_LIGHT] != NO_PIN;
+}
+
+static void settle_contrast(struct plan *plan)
+{
+	for (;;) {
+		int contrast;
+
+		printf("The contrast is %d; more is darker. Enter keeps it.\n",
+		       atoi(panel_read(&panel, "contrast")));
+		contrast = ask_number_or_none("Another contrast?", 0, 100);
+		if (contrast < 0)
+			return;
+		plan->contrast = contrast;
+		panel_write(&panel, "contrast", text_of(format("%d", contrast)));
+	}
+}
+
+static bool is_readable(struct plan *plan)
+{
+	bool readable;
+
+	panel = trial_start(plan);
+	show("Hello");
+	if (plan->board->booster)
+		settle_contrast(plan);
+
+	/* The light's polarity is not known yet, and many panels are unreadable in the dark. */
+	ask_every_second(has_light_pin(plan) ? toggle_light : NULL);
+	readable = ask_yes("Does the panel say Hello?");
+	ask_every_second(NULL);
+	return readable;
+}
+
+static bool try_pinouts(struct plan *plan)
+{
+	if (!plan->board->pinouts)
+		return is_readable(plan);
+
+	for (const struct pinout *const *pinout = plan->board->pinouts; *pinout; pinout++) {
+		plan->pinout = **pinout;
+		printf("Trying a pin-out: %s.\n", plan->pinout.name);
+		if (is_readable(plan))
+			return true;
+	}
+	return false;
+}
+
+static void settle_pinout(struct plan *plan)
+{
+	puts("\nWatch the panel. If it has a contrast trimmer, turn that until blocks just\n"
+	     "show, and then back a little. The backlight may blink.");
+	while (!try_pinouts(plan)) {
+		puts("\nIf the panel shows no blocks at any contrast, it lacks power. If it shows\n"
+		     "only blocks, check the wires and the solder joints.");
+		if (!ask_yes("Try again?"))
+			fail("the panel was not readable; nothing has changed");
+	}
+}
+
+static void settle_light(struct plan *plan)
+{
+	set_light(true);
+	if (ask_yes("\nIs the backlight on?"))
+		return;
+
+	set_light(false);
+	if (ask_yes("And now?"))
+		plan->pinout.light_low = !plan->pinout.light_low;
+	else
+		puts("Then it has no backlight, or its jumper is missing.");
+}
+
+/*
+ * Both lines of the controller's memory, with every fourth column numbered.
+ * The usual 16x1 shows the start of the second line as its right half, so that
+ * line counts on from 8.
+ */
+static char *page_ruler(void)
+{
+	char *text = "";
+
+	for (int line = 0; line < 2; line++) {
+		for (int column = 4; column <= LINE_CELLS; column += 4) {
+			int number = column + 8 * line;
+
+			text = format("%s%s%d", text, number < 10 ? "..." : "..", number);
+		}
+		text = format("%s\n", text);
+	}
+	return text;
+}
+
+static void ask_size(struct plan *plan, const char *width_question)
+{
+	for (;;) {
+		plan->width = ask_number(width_question, 1, LINE_CELLS);
+		plan->height = ask_number("How many rows has it, with any that stay blank?", 1,
+					  MAX_ROWS);
+		if (plan->width * plan->height <= CHIP_CELLS)
+			return;
+
+		/* The second controller needs an E of its own: a GPIO, or the expander's R/W. */
+		if (plan->height == MAX_ROWS && plan->board->defaults) {
+			if (plan->board->link == LINK_GPIO)
+				ask_second_enable(plan);
+			return;
+		}
+		printf("There is no such panel of %dx%d.\n", plan->width, plan->height);
+	}
+}
+
+static bool size_is_right(const struct plan *plan)
+{
+	panel = trial_start(plan);
+	show(page_geometry(&panel));
+	return ask_yes("Does every row run from < to >, lettered from A down?");
+}
+
+static void settle_size(struct plan *plan)
+{
+	for (;;) {
+		plan->width = LINE_CELLS;
+		plan->height = 2;
+		plan->single_line = false;
+		plan->second_enable = NO_PIN;
+		panel = trial_start(plan);
+		show(page_ruler());
+
+		putchar('\n');
+		ask_size(plan, "What is the last number in the top row?");
+		if (size_is_right(plan))
+			return;
+
+		/* A 16x1 is usually two lines of 8 in memory, but some are one line. */
+		plan->single_line = plan->width == 16 && plan->height == 1;
+		if (plan->single_line && size_is_right(plan))
+			return;
+	}
+}
+
+static void settle_rom(struct plan *plan)
+{
+	const char **choices;
+	int count = 0, choice;
+
+	while (rom_samples[count].rom)
+		count++;
+	choices = allocate((count + 1) * sizeof(*choices));
+	for (int i = 0; i < count; i++)
+		choices[i] = format("%s%s", rom_samples[i].looks, i ? "" : "  (the usual ones)");
+	choices[count] = "None of these";
+
+	show(PAGE_ROM);
+	choice = ask_choice("Which two signs stand before the word ROM?", choices, count + 1);
+
+	/* The first is the driver's default, and is right for plain ASCII on nearly any panel. */
+	if (choice > 0 && choice < count) {
+		plan->rom = rom_samples[choice].rom;
+		panel_write(&panel, "rom", text_of(plan->rom));
+	}
+}
+
+static void say_ready(const struct plan *plan)
+{
+	const char *command = !panel.number && path_is_device("/dev/lcd") ?
+			      "echo hello > /dev/lcd" :
+			      format("lcdctl -d lcd%d print hello", panel.number);
+
+	printf("\nThe panel works, as lcd%d. Try: %s\n", panel.number, command);
+	if (plan->light && !path_exists(panel_path(&panel, "device/of_node/leds")))
+		puts("Its backlight needs the line below, and a reboot.");
+	check_light(&panel);
+}
+
+/* Leaves the panel running as @plan then says. */
+void settle_on_glass(struct plan *plan)
+{
+	settle_pinout(plan);
+	if (has_light_pin(plan))
+		settle_light(plan);
+	if (!plan->board->fixed_size)
+		settle_size(plan);
+	if (!plan->board->fixed_rom)
+		settle_rom(plan);
+	window_remove(&panel, window.name);
+	say_ready(plan);
+}
+
+/* For a panel that cannot be started before the next boot. */
+void settle_unseen(struct plan *plan)
+{
+	puts("\nThis system has no working dtoverlay, so this kind of panel cannot start before\n"
+	     "a reboot. After that, 'lcdctl doctor' shows test pages.");
+	if (!plan->board->fixed_size)
+		ask_size(plan, "How many characters fit in a row?");
+}

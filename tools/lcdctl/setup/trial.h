@@ -1,0 +1,15 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef LCDCTL_SETUP_TRIAL_H
+#define LCDCTL_SETUP_TRIAL_H
+
+#include "panel.h"
+#include "setup/plan.h"
+
+bool trial_is_possible(const struct plan *plan);
+struct panel trial_start(const struct plan *plan);
+
+void trial_load_module(const char *name);
+char *trial_probe_file(const char *device);
+bool trial_await(const char *path);
+
+#endif
