@@ -6,8 +6,8 @@ import unicodedata
 
 import pytest
 
-from expect import BOX, LOCK, best, drawn, log, looks, refusal
-from lab import charset
+from expect import (BOX, LOCK, ROMS, best, drawn, log, looks, refusal,
+                    rom_codes)
 from lab.board import Panel
 from lab.glass import shape
 from lab.guest import LCD
@@ -53,7 +53,7 @@ def test_glyph_codes(lcd):
 
 @pytest.mark.parametrize("path", [LCD, "screen"])
 def test_sequences_split_or_in_the_last_column(lcd, path):
-    for text in ["a€b😀c", "0123456789abcde€", "0123456789abcd€ł",
+    for text in ["a€b🙂c🚀", "0123456789abcde€", "0123456789abcd€ł",
                  "0123456789abcdee\u0301", "0123456789abcdef€\u0301"]:
         wanted = [best(unicodedata.normalize("NFC", text)[:16]), best("é")]
         data = f"{text}\né".encode()
@@ -97,9 +97,9 @@ def test_positions_far_outside_are_harmless(lcd):
 
 def test_every_code_of_every_rom(get_guest):
     guest = get_guest(Panel(40, 4))
-    for rom in charset.ROMS:
+    for rom in ROMS:
         guest.write("rom", rom)
-        codes = list(charset.rom_codes(rom).items())
+        codes = list(rom_codes(rom).items())
         for start in range(0, len(codes), 160):
             characters, wanted = zip(*codes[start:start + 160])
             rows = ["".join(characters[at:at + 40]) for at in range(0, 160, 40)]

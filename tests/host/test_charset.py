@@ -1,13 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0
 """The character data and its generator. KUnit covers the look-ups in C."""
 
+import runpy
+import shutil
 import string
-import unicodedata
 
 import pytest
 from PIL import Image
 
-from lab import charset, host, romart, specimen
+import expect
+from lab import charset, debian, host, romart, specimen
 
 
 def between(first, last):
@@ -21,6 +23,8 @@ GREEK = ("ΆΈΉΊΌΎΏ" + between(0x390, 0x3A1) + between(0x3A3, 0x3CE))
 CYRILLIC = between(0x400, 0x45F) + "Ґґ"
 SIGNS = between(0xA0, 0xAC) + between(0xAE, 0xBF) + "×÷€…‘’‚“”„‹›–—←↑→↓♥♪✓"
 BLOCKS = "▁▂▃▄▅▆▇█▏▎▍▌▀▔⚌"
+KANA = between(0xFF61, 0xFF9F)
+ICONS = "⏸⏹⏮⏭⚠☀★🎵🙂🔔🔒🌡"
 
 each_rom = pytest.mark.parametrize("rom", charset.ROMS)
 
@@ -33,10 +37,17 @@ def twins(characters):
     return {"".join(sorted(g)) for g in groups.values() if len(g) > 1}
 
 
-def test_committed_tables_are_what_the_data_gives():
-    committed = (charset.DRIVER / "text/tables.c").read_text()
-    assert committed.splitlines() == charset.c_source().splitlines(), \
-        "run: make tables"
+@pytest.mark.parametrize("suite", ["bookworm", "trixie"])
+def test_committed_tables_are_what_the_data_gives(suite, tmp_path):
+    def fill(folder):
+        debian.unpack(suite, charset.PACKAGES, folder)
+        # Much of the two packages, and of no use here.
+        shutil.rmtree(folder / "usr/share/unicode/cldr/common/main")
+
+    unicode = host.cached(f"unicode/{suite}", fill) / "usr/share/unicode"
+    charset.generate(tmp_path / "tables.c", unicode)
+    assert (tmp_path / "tables.c").read_text().splitlines() == (
+        charset.TEXT / "tables.c").read_text().splitlines(), "run: make tables"
 
 
 def test_committed_picture_shows_the_font():
@@ -47,7 +58,8 @@ def test_committed_picture_shows_the_font():
 
 
 def test_font_covers_what_the_manual_says():
-    promised = ASCII + LATIN + GREEK + CYRILLIC + SIGNS + BLOCKS
+    promised = (ASCII + LATIN + "ƠơƯư" + GREEK + CYRILLIC + SIGNS + BLOCKS
+                + KANA + ICONS)
     assert set(promised) - set(charset.shapes()) == set()
 
 
@@ -60,7 +72,8 @@ def test_letters_of_one_script_differ():
 
 def test_no_shape_is_drawn_twice():
     """A twin declared with "same" can use a ROM code; a copy cannot."""
-    assert twins(charset.font().drawn) == set()
+    font = runpy.run_path(charset.DATA / "sources.py")["read_font"]()
+    assert twins(font.drawn) == set()
 
 
 def test_letters_have_the_height_and_baseline_of_the_rom():
@@ -84,57 +97,42 @@ def test_blocks_have_exact_dot_counts():
     assert charset.font_shape("⚌") == [31, 31, 0, 0, 0, 0, 31, 31]
 
 
-def test_every_letter_falls_back_to_a_letter_of_its_case():
-    wrong = set()
-    for letter in LATIN + GREEK + CYRILLIC:
-        near = letter if letter.isascii() else charset.fallbacks()[letter]
-        if not near.isalpha() or near.isupper() != letter.isupper():
-            wrong.add(letter)
-    assert wrong == set("ЪЬъь")
-
-
 @pytest.mark.parametrize("rom, lacks", [
-    ("0a", "\\~"), ("0b", ""), ("0e", ""), ("0t", "\\{|}"), ("a02", "")])
-def test_missing_ascii_has_a_substitute_in_place(rom, lacks):
-    """st7066u_fallback_code() returns the substitute as its own code."""
-    codes = charset.rom_codes(rom)
+    ("0a", "\\~"), ("0b", ""), ("0e", ""), ("0t", "\\{|}"), ("a02", ""),
+    ("st7032", "\\~")])
+def test_ascii_is_in_place_but_for_a_few(rom, lacks):
+    """The driver sends the rest, up to z, without looking it up."""
+    codes = expect.rom_codes(rom)
     assert "".join(c for c in ASCII if c not in codes) == lacks
-    for substitute in ["?", *(charset.fallbacks()[c] for c in lacks)]:
-        assert codes[substitute] == ord(substitute)
+    assert all(codes[c] == ord(c) for c in between(0x20, 0x7A) if c != "\\")
 
 
-@each_rom
-def test_every_space_is_a_space(rom):
-    spaces = [c for c in between(0, 0x3000) if unicodedata.category(c) == "Zs"]
-    assert {charset.rom_codes(rom).get(c) for c in spaces} == {0x20}
-
-
-def test_decomposed_text_shows_as_composed_text():
-    shown = set(charset.shapes()).union(*map(charset.rom_codes, charset.ROMS))
-    for character in shown:
-        result, *marks = unicodedata.normalize("NFD", character)
-        for mark in marks:
-            assert ord(mark) in charset.zero_width()
-            result = charset.compositions()[result, mark]
-        assert result == unicodedata.normalize("NFC", character)
-        assert charset.shapes().get(result) == charset.shapes().get(character)
-        assert ord(character) not in charset.zero_width()
+@pytest.mark.parametrize("rom, codec, codes", [
+    ("0a", "shift_jis", range(0xA1, 0xDF)),
+    ("st7032", "shift_jis", range(0xA1, 0xE0)),
+    ("0b", "cp437", range(0x80, 0x9B)),
+    ("a02", "latin-1", [*range(0xBA, 0xD8), *range(0xD9, 0x100)])])
+def test_charts_agree_with_the_standards_that_they_follow(rom, codec, codes):
+    assert [expect.rom_codes(rom)[bytes([code]).decode(codec)]
+            for code in codes] == list(codes)
 
 
 @each_rom
 def test_virtual_panel_tells_the_known_codes_apart(rom):
-    known = {cell.code for cell in charset.rom_cells(rom)}
+    known = set(charset.rom_characters(rom))
     codes = {}
     for code in range(0x10, 0x100):
         codes.setdefault(tuple(romart.rom_shape(rom, code)), []).append(code)
     assert set(codes.pop(romart.UNKNOWN, [])) == set(range(16, 256)) - known
     alike = [group for group in codes.values() if len(group) > 1]
-    # The hyphen and the long vowel; Y and upsilon.
-    assert alike == {"0a": [[0x2D, 0xB0]], "0b": [[0x59, 0xDB]]}.get(rom, [])
+    # The hyphen and the long vowel; Y and upsilon; a voicing mark and degree.
+    assert alike == {
+        "0a": [[0x2D, 0xB0]], "0b": [[0x59, 0xDB]],
+        "st7032": [[0x1B, 0x59], [0x2D, 0xB0], [0xDF, 0xF2]]}.get(rom, [])
 
 
 def test_virtual_panel_draws_the_rom_that_is_asked_for():
-    for rom, character in zip(charset.ROMS, "¥\\¥¢\\"):
+    for rom, character in zip(charset.ROMS, "¥\\¥¢\\¥"):
         assert romart.rom_shape(rom, 0x5C) == charset.font_shape(character)
     with pytest.raises(ValueError, match="0x07 is not a ROM code"):
         romart.rom_shape("0a", 7)
@@ -154,5 +152,5 @@ ART = "#....\n" * 8
 def test_a_slip_in_the_font_is_named_with_its_line(tmp_path, text, complaint):
     path = tmp_path / "font.txt"
     path.write_text(text)
-    with pytest.raises(host.Failure, match=complaint):
-        charset.read_font(path)
+    with pytest.raises(ValueError, match=complaint):
+        charset.shapes(path)

@@ -1,51 +1,118 @@
 # SPDX-License-Identifier: GPL-2.0
 """What the tests expect of a panel, worked out without the driver."""
 
+import functools
+import re
+import unicodedata
+
 import pytest
 
-from lab import charset
+from lab import build, host
 from lab.glass import shape
 
 LOCK = "0e 11 11 1f 1b 1b 1f 00"
 BOX = "1f 11 11 11 11 11 1f 00"
 
+# Read here by code of our own, so that a fault of the generator shows.
+DATA = host.ROOT / build.DRIVER / "text/data"
+ROMS = sorted(path.stem.removeprefix("rom-") for path in DATA.glob("rom-*"))
+BY_SOUND = dict(zip("абвгдежзиклмнопрстуфхцчшыьэюя",
+                    "abvgdezziklmnoprstufhccsy'eua"))
+
+
+def data_lines(name):
+    text = (DATA / name).read_text()
+    return [[re.sub(r"U\+(\w+)", lambda code: chr(int(code[1], 16)), word)
+             for word in line.split()]
+            for line in text.splitlines() if line and line[:2].strip() != "#"]
+
+
+@functools.cache
+def font():
+    lines, shapes = data_lines("font.txt"), {}
+    while lines:
+        names = lines.pop(0)
+        if names[0] == "same":
+            shapes |= {pair[0]: shapes[pair[2]] for pair in names[1:]}
+            continue
+        for name, art in zip(names, zip(*lines[:8])):
+            shapes[name] = shape([
+                sum(16 >> x for x in range(5) if row[x] == "#") for row in art])
+        del lines[:8]
+    return shapes
+
+
+@functools.cache
+def rom_codes(rom):
+    """What the chart has, then its aliases, then all of the same shapes."""
+    chart = [(int(code, 16), [chr(int(point, 16))
+                              for point in ",".join(points).split(",")])
+             for code, *points in data_lines(f"rom-{rom}.tsv")]
+    codes = {alias: code for code, (_, *aliases) in reversed(chart)
+             for alias in aliases}
+    codes |= {own: code for code, (own, *_) in chart}
+    by_shape = {font()[character]: codes[character]
+                for character in sorted(codes, reverse=True)
+                if character in font()}
+    return {character: by_shape[look] for character, look in font().items()
+            if look in by_shape} | codes
+
 
 def drawn(character):
     """The look of a character from the built-in font."""
-    return shape(charset.font_shape(character))
+    return font()[character]
 
 
-def looks(character, rom="0a", glyphs=()):
-    """Each way in which a character may rightly look, the best first."""
-    codes = charset.rom_codes(rom)
+def own_look(character, rom="0a", glyphs=()):
+    """The look of a character that is shown as itself, else None."""
     number = ord(character) - 0xe000
     if 0 <= number < 8:
-        return [shape(glyphs[number]) if number < len(glyphs) else 0x20]
+        return shape(glyphs[number]) if number < len(glyphs) else 0x20
     if 0x100 <= number < 0x200:
-        return [number - 0x100]
-    if character in codes:
-        return [codes[character]]
-    ascii = character
-    while ascii not in codes:
-        ascii = charset.fallbacks().get(ascii, "?")
-    font = [drawn(character)] if character in charset.shapes() else []
-    return font + [codes[ascii]]
+        return number - 0x100
+    return rom_codes(rom).get(character, font().get(character))
+
+
+def looks(letter, rom="0a"):
+    """Each way in which a Latin or Russian letter may look, the best first."""
+    name = unicodedata.name(letter)
+    bare = unicodedata.lookup(name.partition(" WITH ")[0])
+    forms = [letter, bare]
+    if sound := BY_SOUND.get(letter.lower()):
+        forms += [letter.swapcase(), sound.upper() if letter.isupper() else
+                  sound, *(like for like, *others in data_lines("near.txt")
+                           if letter in others)]
+    return [own_look(form, rom) for form in forms]
 
 
 def best(line, width=16, rom="0a"):
-    return [looks(character, rom)[0] for character in line.ljust(width)]
+    return [own_look(character, rom) or ord("?")
+            for character in line.ljust(width)]
 
 
 def assert_glass_is_screen(guest, glass):
+    """The glass is the file shown, which is screen but for stand-ins."""
     tall = glass.modes[0]["tall"]
     glyphs = [guest.read(f"glyph{n}") for n in range(4 if tall else 8)]
     rom = guest.read("rom").strip()
-    lines = guest.read("screen").split("\n")[:-1]
-    assert len(lines) == len(glass.cells)
-    for line, row in zip(lines, glass.cells):
-        assert len(line) <= len(row)
-        for character, look in zip(line.ljust(len(row)), row):
-            assert look in looks(character, rom, glyphs), (lines, glass.text)
+    screen, shown = (guest.read(name).replace("⁻¹", "\ue220").split("\n")[:-1]
+                     for name in ("screen", "shown"))
+    assert len(screen) == len(shown) == len(glass.cells)
+    for written, line, row in zip(screen, shown, glass.cells):
+        assert len(written) <= len(row)
+        assert [own_look(character, rom, glyphs) for character
+                in line.ljust(len(row))] == row, (shown, glass.text)
+        for asked, given in zip(written.ljust(len(row)), line.ljust(len(row))):
+            assert given == asked or may_be_replaced(asked, rom), shown
+
+
+def may_be_replaced(character, rom):
+    """Even a letter of the ROM is, if its word is spelt by sound."""
+    name = unicodedata.name(character, "")
+    return not "\ue000" <= character < "\ue200" and (
+        character not in rom_codes(rom)
+        or name.startswith(("CYRILLIC", "GREEK", "KATAKANA", "IDEOGRAPHIC",
+                            "MICRO", "OHM")))
 
 
 def awaited(guest, text):

@@ -5,7 +5,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "text/charset.h"
+#include "text/looks.h"
 
 struct code_case {
 	const char *name;
@@ -38,7 +38,23 @@ static const struct code_case rom_cases[] = {
 	{ "own code before a look-alike", ST7066U_ROM_0B, 0x03a5, 0xdb },
 	{ "thin space", ST7066U_ROM_0T, 0x2009, 0x20 },
 	{ "half-width katakana", ST7066U_ROM_0A, 0xff71, 0xb1 },
-	{ "full-width katakana", ST7066U_ROM_0A, 0x30a2, 0xb1 },
+	{ "superscript minus one", ST7066U_ROM_0A, 0xe220, 0xe9 },
+	{ "top left corner", ST7066U_ROM_0B, 0x250c, 0xc9 },
+	{ "top right corner", ST7066U_ROM_0B, 0x2510, 0xca },
+	{ "bottom left corner", ST7066U_ROM_0B, 0x2514, 0xcb },
+	{ "bottom right corner", ST7066U_ROM_0B, 0x2518, 0xcc },
+	{ "integral", ST7066U_ROM_0B, 0x222b, 0x1b },
+	{ "heart in outline", ST7066U_ROM_A02, 0x2661, 0x9d },
+	{ "pause", ST7066U_ROM_A02, 0x23f8, 0xa0 },
+	{ "o stroke", ST7066U_ROM_0E, 0x00f8, 0xc0 },
+	{ "c cedilla", ST7066U_ROM_0E, 0x00e7, 0xc4 },
+	{ "O stroke", ST7066U_ROM_0E, 0x00d8, 0xc9 },
+	{ "three quarters", ST7066U_ROM_0E, 0x00be, 0xe5 },
+	{ "no block in st7032", ST7066U_ROM_ST7032, 0x2588, -ENOENT },
+	{ "degree in st7032", ST7066U_ROM_ST7032, 0x00b0, 0xf2 },
+	{ "a diaeresis in st7032", ST7066U_ROM_ST7032, 0x00e4, 0x84 },
+	{ "katakana in st7032", ST7066U_ROM_ST7032, 0xff71, 0xb1 },
+	{ "no mu in st7032", ST7066U_ROM_ST7032, 0x03bc, -ENOENT },
 	{ "bell, beyond 16 bits", ST7066U_ROM_A02, 0x1f514, 0x98 },
 	{ "the bell's low 16 bits", ST7066U_ROM_A02, 0xf514, -ENOENT },
 	{ "NUL", ST7066U_ROM_0A, 0, -ENOENT },
@@ -69,6 +85,20 @@ static const struct code_case fallback_cases[] = {
 	{ "wide backslash in 0e", ST7066U_ROM_0E, 0xff3c, 0xda },
 	{ "thin bar in 0a", ST7066U_ROM_0A, 0x258f, '|' },
 	{ "thin bar in 0t", ST7066U_ROM_0T, 0x258f, '!' },
+	{ "full-width katakana", ST7066U_ROM_0A, 0x30a2, 0xb1 },
+	{ "hiragana", ST7066U_ROM_0A, 0x3042, 0xb1 },
+	{ "small wa", ST7066U_ROM_0A, 0x308e, 0xdc },
+	{ "voicing mark", ST7066U_ROM_0A, 0x3099, 0xde },
+	{ "semi-voicing mark", ST7066U_ROM_0A, 0x309a, 0xdf },
+	{ "te as a capital", ST7066U_ROM_0A, 0x0442, 'T' },
+	{ "ze as 3", ST7066U_ROM_0A, 0x0437, '3' },
+	{ "de as the ROM's capital", ST7066U_ROM_A02, 0x0434, 0x81 },
+	{ "alpha without its tonos", ST7066U_ROM_0A, 0x03ac, 0xe0 },
+	{ "bold mathematical B", ST7066U_ROM_0A, 0x1d401, 'B' },
+	{ "half of a flag", ST7066U_ROM_0A, 0x1f1e9, 'D' },
+	{ "corner of a box", ST7066U_ROM_0A, 0x256d, '+' },
+	{ "double line", ST7066U_ROM_0A, 0x2550, '=' },
+	{ "Roman three is no I", ST7066U_ROM_0A, 0x2162, '?' },
 	{ "a half is no 1", ST7066U_ROM_0A, 0x00bd, '?' },
 	{ "not less is no less", ST7066U_ROM_0A, 0x226e, '?' },
 	{ "control", ST7066U_ROM_0B, 0x1b, '?' },
@@ -81,8 +111,43 @@ KUNIT_ARRAY_PARAM(fallback, fallback_cases, code_case_name);
 static void falls_back(struct kunit *test)
 {
 	const struct code_case *c = test->param_value;
+	struct st7066u_looks looks;
 
-	KUNIT_EXPECT_EQ(test, (int)st7066u_fallback_code(c->rom, c->ch), c->code);
+	st7066u_looks_find(c->rom, c->ch, &looks);
+	KUNIT_EXPECT_EQ(test, (int)looks.last_resort.number, c->code);
+}
+
+static bool has_shape(const struct st7066u_looks *looks, u16 shape)
+{
+	unsigned int i;
+
+	for (i = 0; i < looks->count; i++)
+		if (looks->shapes[i].number == shape)
+			return true;
+	return false;
+}
+
+/* Otherwise a word could be counted as readable, and yet have a letter by sound. */
+static void a_family_serves_all_its_members(struct kunit *test)
+{
+	static const u32 ranges[][2] = { { 0x370, 0x530 }, { 0x1d00, 0x2150 }, { 0xa640, 0xa6a0 } };
+	unsigned int i, rom, needy = 0;
+	struct st7066u_looks looks;
+	u32 ch;
+
+	for (rom = 0; rom < ST7066U_ROMS; rom++) {
+		for (i = 0; i < ARRAY_SIZE(ranges); i++) {
+			for (ch = ranges[i][0]; ch < ranges[i][1]; ch++) {
+				st7066u_looks_find(rom, ch, &looks);
+				if (!looks.needs_shape)
+					continue;
+				KUNIT_ASSERT_TRUE_MSG(test, has_shape(&looks, looks.bare) &&
+						      has_shape(&looks, looks.family), "%x", ch);
+				needy++;
+			}
+		}
+	}
+	KUNIT_EXPECT_GT(test, needy, 100);
 }
 
 static const struct shape_case {
@@ -146,6 +211,7 @@ static const struct width_case {
 	{ "variation selector", 0xfe0f, true },
 	{ "byte-order mark", 0xfeff, true },
 	{ "half-width voicing mark", 0xff9e, false },
+	{ "combining voicing mark", 0x3099, false },
 	{ "skin tone", 0x1f3fd, true },
 	{ "tag", 0xe0067, true },
 	{ "no character", 0xffffffff, false },
@@ -203,11 +269,13 @@ static void names_roms(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, st7066u_rom_names[ST7066U_ROM_0E], "0e");
 	KUNIT_EXPECT_STREQ(test, st7066u_rom_names[ST7066U_ROM_0T], "0t");
 	KUNIT_EXPECT_STREQ(test, st7066u_rom_names[ST7066U_ROM_A02], "a02");
+	KUNIT_EXPECT_STREQ(test, st7066u_rom_names[ST7066U_ROM_ST7032], "st7032");
 }
 
 static struct kunit_case charset_cases[] = {
 	KUNIT_CASE_PARAM(finds_rom_code, rom_gen_params),
 	KUNIT_CASE_PARAM(falls_back, fallback_gen_params),
+	KUNIT_CASE(a_family_serves_all_its_members),
 	KUNIT_CASE_PARAM(draws_shape, shape_gen_params),
 	KUNIT_CASE(numbers_shapes_not_characters),
 	KUNIT_CASE_PARAM(knows_zero_width, width_gen_params),

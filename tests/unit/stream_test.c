@@ -55,6 +55,13 @@ static const struct stream_case {
 	{ "a mark after the last column", "abcdee\u0301", "abcdeé\n\n", WIDTH, 0 },
 	{ "the mark of a letter that was cut", "abcdeee\u0301", "abcdee\n\n", WIDTH, 0 },
 	{ "a mark after a move", "e" HOME "\u0301", "e\n\n", 0, 0 },
+	{ "a voiced kana is two cells", "デx", "テ\u3099x\n\n", 3, 0 },
+	{ "decomposed too", "テ\u3099x", "テ\u3099x\n\n", 3, 0 },
+	{ "a voiced kana ends the row", "abcdデ\r\nx", "abcdテ\u3099\nx\n", 1, 1 },
+	{ "a voiced kana is cut", "abcdeデ\r\nx", "abcdeテ\nx\n", 1, 1 },
+	{ "a joined emoji is one cell", "👩🏽\u200d🚀x", "👩x\n\n", 2, 0 },
+	{ "a joiner between letters", "a\u200db\u200d🚀", "ab🚀\n\n", 3, 0 },
+	{ "minus one is one cell", "s⁻¹x¹", "s⁻¹x¹\n\n", 4, 0 },
 	{ "shifted left", "abc" SHIFT_LEFT "d", "bcd\n\n", 4, 0 },
 	{ "written off the glass", SHIFT_LEFT "ab" SHIFT_RIGHT, "ab\n\n", 2, 0 },
 };
@@ -97,13 +104,14 @@ static void keeps_what_another_writer_put_in_a_borrowed_cell(struct kunit *test)
 
 static void agrees_with_sysfs_on_any_line(struct kunit *test)
 {
+	static const char alphabet[] = "aeé \t€Ж😀\u0301\u200d\ufeffデ⁻¹";
 	struct st7066u_scene *lines = new_scene(test, WIDTH, 2);
 	struct charlcd_model *model = new_model(test);
 	char text[9 * ST7066U_UTF8_MAX], one[80], other[80];
 	unsigned int i;
 
 	for (i = dice_start(2000); i; i--) {
-		size_t len = dice_text(text, 1 + dice(9), "aeé \t€Ж😀\u0301\u200d\ufeff");
+		size_t len = dice_text(text, 1 + dice(9), alphabet);
 
 		charlcd_model_write(model, text, len);
 		send(model, "\n" HOME);

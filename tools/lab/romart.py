@@ -12,10 +12,10 @@ UNKNOWN = (0x15, 0x0A) * 4
 
 @functools.cache
 def rom_shapes(rom: str) -> dict[int, charset.Shape]:
-    rom_only = charset.read_font(Path(__file__).with_suffix(".txt")).drawn
+    rom_only = charset.shapes(Path(__file__).with_suffix(".txt"))
     shapes = charset.shapes() | rom_only
-    return {cell.code: shapes[cell.character]
-            for cell in charset.rom_cells(rom)}
+    return {code: shapes[character]
+            for code, character in charset.rom_characters(rom).items()}
 
 
 def rom_shape(rom: str, code: int) -> list[int]:

@@ -110,13 +110,12 @@ ssize_t st7066u_panel_read_shown(struct st7066u_panel *panel, char *out)
 	mutex_lock(&panel->lock);
 	drawing->renderer = panel->drawing.renderer;
 	st7066u_compose_picture(&panel->scene, ktime_get(), picture);
-	mutex_unlock(&panel->lock);
-
 	for (i = 0; i < st7066u_surface_size(&picture->surface); i++)
 		if (picture->hints[i] & ST7066U_HINT_ERASED ||
 		    !(picture->modes & ST7066U_MODE_DISPLAY))
 			picture->surface.cells[i] = ' ';
 	st7066u_render(&drawing->renderer, picture);
+	mutex_unlock(&panel->lock);
 
 	len = st7066u_surface_format(&picture->surface, picture->rom, out);
 	kfree(drawing);

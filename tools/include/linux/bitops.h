@@ -3,6 +3,7 @@
 #define TOOLS_LINUX_BITOPS_H
 
 #include <linux/bits.h>
+#include <linux/types.h>
 
 #define hweight8(word)		__builtin_popcount((word) & 0xff)
 #define hweight32(word)		__builtin_popcount(word)
@@ -10,10 +11,20 @@
 #define __ffs(word)		__builtin_ctzl(word)
 #define __fls(word)		(BITS_PER_LONG - 1 - __builtin_clzl(word))
 
+static inline bool test_bit(unsigned long at, const unsigned long *bits)
+{
+	return bits[at / BITS_PER_LONG] & BIT(at % BITS_PER_LONG);
+}
+
+static inline void __set_bit(unsigned long at, unsigned long *bits)
+{
+	bits[at / BITS_PER_LONG] |= BIT(at % BITS_PER_LONG);
+}
+
 static inline unsigned long find_next_bit(const unsigned long *bits, unsigned long size,
 					  unsigned long at)
 {
-	while (at < size && !(bits[at / BITS_PER_LONG] & BIT(at % BITS_PER_LONG)))
+	while (at < size && !test_bit(at, bits))
 		at++;
 	return at;
 }

@@ -8,6 +8,7 @@
 #define __printf(text, first)	__attribute__((__format__(__printf__, text, first)))
 #define __section(name)		__attribute__((__section__(name)))
 #define __used			__attribute__((__used__))
+#define noinline		__attribute__((__noinline__))
 #define fallthrough		__attribute__((__fallthrough__))
 
 #endif

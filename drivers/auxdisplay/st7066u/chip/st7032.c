@@ -84,7 +84,7 @@ const struct st7066u_variant st7066u_st7032 = {
 	.power_on_ms = 50,
 	.short_us = 29,
 	.home_us = 1200,
-	.rom = ST7066U_ROM_0A,
+	.rom = ST7066U_ROM_ST7032,
 	/* Its F bit doubles the height of the 5x8 font instead. */
 	.no_tall_font = true,
 	.contrast = 56,

@@ -17,10 +17,8 @@ static ktime_t st7066u_compose_advance(struct st7066u_scene *scene, ktime_t now)
 	unsigned int y;
 
 	for (y = 0; y < scene->layout.height; y++)
-		scene->steps += st7066u_marquee_advance(&scene->base.marquees[y], scene->step_ms,
-							now, &next);
-	scene->steps += st7066u_windows_advance(&scene->windows, scene->step_ms, scene->page_ms,
-						now, &next);
+		st7066u_marquee_advance(&scene->base.marquees[y], scene->step_ms, now, &next);
+	st7066u_windows_advance(&scene->windows, scene->step_ms, scene->page_ms, now, &next);
 	return next;
 }
 
@@ -32,9 +30,9 @@ static ktime_t st7066u_compose_base(const struct st7066u_base *base, ktime_t now
 	ktime_t next = KTIME_MAX;
 
 	picture->surface = base->surface;
+	picture->scroller_count = 0;
 	for (i = 0; i < base->surface.height; i++)
-		memset(picture->hints + i * width, base->texts[i] ? ST7066U_HINT_SCROLLS : 0,
-		       width);
+		st7066u_picture_hint(picture, i * width, width, &base->marquees[i]);
 
 	for (i = 0; i < size; i++) {
 		if (likely(base->surface.cells[i] != ST7066U_CH_ERASED))
@@ -78,7 +76,6 @@ ktime_t st7066u_compose_picture(struct st7066u_scene *scene, ktime_t now,
 	picture->layout = scene->layout;
 	picture->rom = scene->rom;
 	memcpy(picture->glyphs, scene->glyphs, sizeof(picture->glyphs));
-	picture->steps = scene->steps;
 	picture->cursor = scene->cursor.cell;
 	picture->modes = st7066u_scene_modes(scene);
 	picture->contrast = scene->contrast;

@@ -37,6 +37,14 @@ static void st7066u_marquee_move(struct st7066u_marquee *marquee, unsigned int o
 	st7066u_marquee_draw(marquee);
 }
 
+/* Returns where the line's cell at @position is drawn; the width or more if nowhere. */
+unsigned int st7066u_marquee_column(const struct st7066u_marquee *marquee, unsigned int position)
+{
+	if (position < marquee->offset)
+		position += marquee->length + ST7066U_MARQUEE_GAP_CELLS;
+	return position - marquee->offset;
+}
+
 /* Whether it is scrolling this very text. */
 bool st7066u_marquee_has(const struct st7066u_marquee *marquee, struct st7066u_text line)
 {
@@ -82,16 +90,14 @@ void st7066u_marquee_set_step(struct st7066u_marquee *marquee, unsigned int step
 		st7066u_marquee_move(marquee, step_ms ? marquee->offset : 0, step_ms, now);
 }
 
-/* Makes a step if one is due and says so. Lowers *@next to the time of the next. */
-bool st7066u_marquee_advance(struct st7066u_marquee *marquee, unsigned int step_ms, ktime_t now,
+/* Makes a step if one is due. Lowers *@next to the time of the next. */
+void st7066u_marquee_advance(struct st7066u_marquee *marquee, unsigned int step_ms, ktime_t now,
 			     ktime_t *next)
 {
-	bool due = marquee->due <= now;
-
 	if (!st7066u_marquee_active(marquee))
-		return false;
+		return;
 
-	if (due) {
+	if (marquee->due <= now) {
 		unsigned int round = marquee->length + ST7066U_MARQUEE_GAP_CELLS;
 		/* Steps keep a steady rate, but those that were missed are not made up. */
 		bool late = ktime_add_ms(marquee->due, step_ms) <= now;
@@ -100,5 +106,4 @@ bool st7066u_marquee_advance(struct st7066u_marquee *marquee, unsigned int step_
 				     late ? now : marquee->due);
 	}
 	*next = min(*next, marquee->due);
-	return due;
 }

@@ -29,12 +29,13 @@ static inline bool st7066u_marquee_active(const struct st7066u_marquee *marquee)
 	return marquee->cells;
 }
 
+unsigned int st7066u_marquee_column(const struct st7066u_marquee *marquee, unsigned int position);
 bool st7066u_marquee_has(const struct st7066u_marquee *marquee, struct st7066u_text line);
 void st7066u_marquee_start(struct st7066u_marquee *marquee, struct st7066u_text line, u32 *cells,
 			   unsigned int width, unsigned int step_ms, ktime_t now);
 void st7066u_marquee_continue(struct st7066u_marquee *marquee, const struct st7066u_marquee *from);
 void st7066u_marquee_set_step(struct st7066u_marquee *marquee, unsigned int step_ms, ktime_t now);
-bool st7066u_marquee_advance(struct st7066u_marquee *marquee, unsigned int step_ms, ktime_t now,
+void st7066u_marquee_advance(struct st7066u_marquee *marquee, unsigned int step_ms, ktime_t now,
 			     ktime_t *next);
 
 #endif

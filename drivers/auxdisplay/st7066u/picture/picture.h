@@ -2,8 +2,11 @@
 #ifndef ST7066U_PICTURE_H
 #define ST7066U_PICTURE_H
 
+#include <linux/string.h>
+
 #include "../text/glyph.h"
 #include "frame.h"
+#include "marquee.h"
 #include "surface.h"
 
 /* The cell belongs to a line that scrolls. */
@@ -14,14 +17,27 @@
 /* The cursor is switched on, but at an address that no cell shows. */
 #define ST7066U_CURSOR_OFF_GLASS	(-1)
 
+#define ST7066U_SCROLLERS	16
+
+/**
+ * struct st7066u_scroller - a line that scrolls in a picture
+ * @marquee: the line; it is the scene's, so render before that can change
+ * @first: the index of its leftmost cell
+ */
+struct st7066u_scroller {
+	const struct st7066u_marquee *marquee;
+	unsigned int first;
+};
+
 /**
  * struct st7066u_picture - what the glass is to show at one moment, still in Unicode
  * @layout: the panel's
  * @rom: the panel's character set
  * @surface: the characters
  * @hints: ST7066U_HINT_* for each cell
+ * @scrollers: a ring of the lines that scroll, in the order in which they were drawn
+ * @scroller_count: how many were; the lowest are forgotten if they do not all fit
  * @glyphs: the user's
- * @steps: counts the steps of scrolling, which tells them from a writer's changes
  * @cursor: the index of the cursor's cell, or ST7066U_CURSOR_OFF_GLASS
  * @modes: ST7066U_MODE_*, as the controller is to be set
  * @contrast: 0 to 100
@@ -32,8 +48,9 @@ struct st7066u_picture {
 	enum st7066u_rom rom;
 	struct st7066u_surface surface;
 	u8 hints[ST7066U_CELLS_MAX];
+	struct st7066u_scroller scrollers[ST7066U_SCROLLERS];
+	unsigned int scroller_count;
 	u8 glyphs[ST7066U_GLYPHS][ST7066U_TALL_ROWS];
-	unsigned int steps;
 	int cursor;
 	u8 modes;
 	u8 contrast;
@@ -49,6 +66,25 @@ static inline unsigned int st7066u_glyph_count(u8 modes)
 static inline unsigned int st7066u_glyph_height(u8 modes)
 {
 	return modes & ST7066U_MODE_BIG_FONT ? ST7066U_TALL_ROWS : ST7066U_GLYPH_ROWS;
+}
+
+static inline bool st7066u_picture_glyph_has_dots(const struct st7066u_picture *picture,
+						  unsigned int glyph)
+{
+	return glyph < st7066u_glyph_count(picture->modes) &&
+	       memchr_inv(picture->glyphs[glyph], 0, st7066u_glyph_height(picture->modes));
+}
+
+/* Sets the hints of @count cells from @first on, which @marquee fills if it is active. */
+static inline void st7066u_picture_hint(struct st7066u_picture *picture, unsigned int first,
+					unsigned int count, const struct st7066u_marquee *marquee)
+{
+	bool scrolls = st7066u_marquee_active(marquee);
+
+	memset(picture->hints + first, scrolls ? ST7066U_HINT_SCROLLS : 0, count);
+	if (scrolls)
+		picture->scrollers[picture->scroller_count++ % ST7066U_SCROLLERS] =
+			(struct st7066u_scroller){ marquee, first };
 }
 
 /*

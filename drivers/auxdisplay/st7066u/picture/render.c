@@ -1,23 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0
 /* From a picture to a frame: ROM codes, and CGRAM slots for what the ROM lacks. */
 
-#include <linux/bitmap.h>
-#include <linux/limits.h>
+#include <linux/bitops.h>
+#include <linux/errno.h>
+#include <linux/kernel.h>
 #include <linux/string.h>
 
 #include "render.h"
 
-/* The owner of a slot is nobody, a user's glyph or a shape of the font. */
-#define ST7066U_OWNER_NONE	0
-#define ST7066U_OWNER_GLYPH	1
-#define ST7066U_OWNER_FONT	(ST7066U_OWNER_GLYPH + ST7066U_GLYPHS)
+/* The modes that decide which bytes of the two RAMs are seen. */
+#define ST7066U_MODES_OF_MEMORY	(ST7066U_MODE_TWO_LINES | ST7066U_MODE_BIG_FONT)
 
-/* A cell whose character is not in the ROM. */
-struct st7066u_need {
-	u16 owner;
-	u8 place;
-	u8 cell;
+/* Blocks by height and by width, from the thinnest to the full one. */
+static const u16 st7066u_lower_blocks[] = {
+	0x2581, 0x2582, 0x2583, 0x2584, 0x2585, 0x2586, 0x2587, 0x2588,
 };
+
+static const u16 st7066u_left_blocks[] = { 0x258f, 0x258e, 0x258d, 0x258c, 0x2588 };
 
 static u16 *st7066u_frame_cell(struct st7066u_frame *frame, unsigned int place)
 {
@@ -25,29 +24,234 @@ static u16 *st7066u_frame_cell(struct st7066u_frame *frame, unsigned int place)
 			     [ST7066U_DDRAM + place % ST7066U_SECOND_CHIP];
 }
 
-/* Returns the code that needs no slot. @owner is set if a slot would be better. */
-static u8 st7066u_render_char(const struct st7066u_picture *picture, u32 ch, u16 *owner)
+static unsigned int st7066u_render_place(const struct st7066u_layout *layout, unsigned int x,
+					 unsigned int y)
 {
-	u32 glyph = ch - ST7066U_CH_GLYPH;
-	int found;
+	if (layout->split && x >= layout->width / 2U)
+		return ST7066U_SECOND_LINE + x - layout->width / 2;
+	return st7066u_row_place(layout, y) + x;
+}
 
-	if (glyph < ST7066U_GLYPHS) {
-		if (glyph < st7066u_glyph_count(picture->modes) &&
-		    memchr_inv(picture->glyphs[glyph], 0, st7066u_glyph_height(picture->modes)))
-			*owner = ST7066U_OWNER_GLYPH + glyph;
-		return ' ';
+/* Whether a character has the same code in any picture. */
+static bool st7066u_looks_are_fixed(const struct st7066u_looks *looks)
+{
+	return !looks->count && !looks->sound;
+}
+
+/* Fills in the cells that need no choice of slots, and returns whether there are others. */
+static bool st7066u_render_fixed(struct st7066u_renderer *renderer, enum st7066u_rom rom,
+				 u32 *cells, unsigned int place, unsigned int count)
+{
+	u16 *codes = st7066u_frame_cell(&renderer->frame, place);
+	const struct st7066u_looks *looks;
+	bool others = false;
+	unsigned int i;
+
+	for (i = 0; i < count; i++) {
+		if (likely(st7066u_is_in_every_rom(cells[i]))) {
+			codes[i] = cells[i];
+			continue;
+		}
+
+		looks = st7066u_looks_get(&renderer->slots.cache, rom, cells[i]);
+		if (st7066u_is_glyph(cells[i]) || !st7066u_looks_are_fixed(looks)) {
+			others = true;
+			continue;
+		}
+		codes[i] = looks->last_resort.number;
+		cells[i] = looks->last_resort.ch;
 	}
-	if (ch - ST7066U_CH_RAW <= U8_MAX)
-		return ch - ST7066U_CH_RAW;
+	return others;
+}
 
-	found = st7066u_rom_code(picture->rom, ch);
-	if (found >= 0)
-		return found;
+/* The same for a whole picture. This is all that most pictures take. */
+static bool st7066u_render_all_fixed(struct st7066u_renderer *renderer,
+				     struct st7066u_picture *picture)
+{
+	const struct st7066u_layout *layout = &picture->layout;
+	bool others = false;
+	unsigned int y;
 
-	found = st7066u_font_find(ch);
-	if (found >= 0)
-		*owner = ST7066U_OWNER_FONT + found;
-	return st7066u_fallback_code(picture->rom, ch);
+	for (y = 0; y < layout->height; y++) {
+		unsigned int driven = st7066u_driven_cells(layout->width, picture->modes, y);
+		unsigned int left = layout->split ? layout->width / 2 : driven;
+		u32 *row = st7066u_surface_row(&picture->surface, y);
+
+		others |= st7066u_render_fixed(renderer, picture->rom, row,
+					       st7066u_row_place(layout, y), left);
+		if (layout->split)
+			others |= st7066u_render_fixed(renderer, picture->rom, row + left,
+						       ST7066U_SECOND_LINE, driven - left);
+	}
+	return others;
+}
+
+/* Returns the code of the slot that @owner has, or -ENOENT. */
+static int st7066u_slot_code(const struct st7066u_renderer *renderer, u16 owner)
+{
+	int slot = st7066u_slots_find(&renderer->slots, owner);
+
+	/* In the 5x11 font the controller ignores a code's lowest bit. */
+	return slot >= 0 && renderer->frame.modes & ST7066U_MODE_BIG_FONT ? 2 * slot : slot;
+}
+
+/* Succeeds if the block is in the ROM or in a slot. */
+static bool st7066u_render_try_block(struct st7066u_renderer *renderer, enum st7066u_rom rom,
+				     u32 block, struct st7066u_look *look)
+{
+	int code = st7066u_rom_code(rom, block);
+
+	if (code < 0)
+		code = st7066u_slot_code(renderer, ST7066U_OWNER_FONT + st7066u_font_find(block));
+	if (code >= 0)
+		*look = (struct st7066u_look){ block, code };
+	return code >= 0;
+}
+
+/* If @ch is one of @blocks, replaces *@look by the nearest of them that can be shown. */
+static void st7066u_render_nearest_block(struct st7066u_renderer *renderer, enum st7066u_rom rom,
+					 const u16 *blocks, int count, u32 ch,
+					 struct st7066u_look *look)
+{
+	struct st7066u_looks_cache *cache = &renderer->slots.cache;
+	int at = 0, step;
+
+	while (at < count && blocks[at] != ch)
+		at++;
+
+	for (step = 1; at < count && step < count; step++) {
+		if (at - step >= 0 &&
+		    st7066u_render_try_block(renderer, rom, blocks[at - step], look))
+			return;
+		if (at + step < count &&
+		    st7066u_render_try_block(renderer, rom, blocks[at + step], look))
+			return;
+		/* For a thin block, the ASCII for the thinnest is nearer than what remains. */
+		if (at - step < 0 && at < count / 2) {
+			*look = st7066u_looks_get(cache, rom, blocks[0])->last_resort;
+			return;
+		}
+	}
+}
+
+/* Returns the best look that the slots allow, with its code. Notes the shapes that are better. */
+static struct st7066u_look st7066u_render_look(struct st7066u_renderer *renderer,
+					       const struct st7066u_picture *picture,
+					       unsigned int cell)
+{
+	struct st7066u_slots *slots = &renderer->slots;
+	u32 ch = picture->surface.cells[cell];
+	const struct st7066u_looks *looks;
+	struct st7066u_look look;
+	unsigned int i;
+	int code;
+
+	if (st7066u_is_glyph(ch)) {
+		code = st7066u_slot_code(renderer, ST7066U_OWNER_GLYPH + ch - ST7066U_CH_GLYPH);
+		return (struct st7066u_look){ ch, code >= 0 ? code : ' ' };
+	}
+
+	looks = st7066u_looks_get(&slots->cache, picture->rom, ch);
+	if (looks->sound && st7066u_slots_by_sound(slots, cell))
+		return (struct st7066u_look){ looks->sound, looks->sound };
+
+	for (i = 0; i < looks->count; i++) {
+		code = st7066u_slot_code(renderer, ST7066U_OWNER_FONT + looks->shapes[i].number);
+		if (code >= 0)
+			return (struct st7066u_look){ looks->shapes[i].ch, code };
+		__set_bit(looks->shapes[i].number, slots->denied);
+	}
+
+	look = looks->last_resort;
+	if (looks->count) {
+		ch = looks->shapes[0].ch;
+		st7066u_render_nearest_block(renderer, picture->rom, st7066u_left_blocks,
+					     ARRAY_SIZE(st7066u_left_blocks), ch, &look);
+		st7066u_render_nearest_block(renderer, picture->rom, st7066u_lower_blocks,
+					     ARRAY_SIZE(st7066u_lower_blocks), ch, &look);
+	}
+	return look;
+}
+
+/*
+ * An erased cell keeps the code that it has in the last frame, unless that is of
+ * a slot which has passed to another owner. Returns the slot's bit if it keeps one.
+ */
+static unsigned long st7066u_render_erased(struct st7066u_renderer *renderer, u16 *code, u32 *ch)
+{
+	unsigned int slot = renderer->frame.modes & ST7066U_MODE_BIG_FONT ? *code / 2 : *code;
+
+	if (*code >= ST7066U_SLOTS && *code != ST7066U_UNSEEN && *code != ' ')
+		return 0;
+	if (*code < ST7066U_SLOTS && renderer->frame.owners[slot] == renderer->slots.owners[slot])
+		return BIT(slot);
+
+	*code = ' ';
+	*ch = ' ';
+	return 0;
+}
+
+/* Fills in the cells that are not plain ASCII, once the slots are assigned. */
+static void st7066u_render_others(struct st7066u_renderer *renderer,
+				  struct st7066u_picture *picture)
+{
+	const struct st7066u_layout *layout = &picture->layout;
+	unsigned int x, y, cell = 0;
+	unsigned long lingering = 0;
+
+	for (y = 0; y < layout->height; y++) {
+		for (x = 0; x < layout->width; x++, cell++) {
+			u32 *ch = &picture->surface.cells[cell];
+			struct st7066u_look look;
+			u16 *code;
+
+			if (st7066u_is_in_every_rom(*ch))
+				continue;
+
+			code = st7066u_frame_cell(&renderer->frame,
+						  st7066u_render_place(layout, x, y));
+			if (st7066u_slots_gives_way(&renderer->slots, picture, cell)) {
+				lingering |= st7066u_render_erased(renderer, code, ch);
+				continue;
+			}
+			look = st7066u_render_look(renderer, picture, cell);
+			*code = look.number;
+			*ch = look.ch;
+		}
+	}
+	renderer->slots.used |= lingering;
+}
+
+static void st7066u_render_shape(struct st7066u_frame *frame, const struct st7066u_picture *picture,
+				 unsigned int slot)
+{
+	unsigned int stride = ST7066U_CGRAM_SIZE / st7066u_glyph_count(picture->modes);
+	u8 rows[ST7066U_TALL_ROWS] = {};
+	u16 owner = frame->owners[slot];
+	unsigned int chip, row;
+
+	if (owner >= ST7066U_OWNER_FONT)
+		st7066u_font_draw(owner - ST7066U_OWNER_FONT, rows);
+	else
+		memcpy(rows, picture->glyphs[owner - ST7066U_OWNER_GLYPH], sizeof(rows));
+
+	for (chip = 0; chip < picture->layout.controllers; chip++)
+		for (row = 0; row < st7066u_glyph_height(picture->modes); row++)
+			frame->memory[chip][ST7066U_CGRAM + slot * stride + row] = rows[row];
+}
+
+/* Fills in the slots that are in use, and marks the others as not seen. */
+static void st7066u_render_cgram(struct st7066u_renderer *renderer,
+				 const struct st7066u_picture *picture)
+{
+	struct st7066u_frame *frame = &renderer->frame;
+	unsigned int chip, slot;
+
+	memcpy(frame->owners, renderer->slots.owners, sizeof(frame->owners));
+	for (chip = 0; chip < ST7066U_CONTROLLERS; chip++)
+		memset(&frame->memory[chip][ST7066U_CGRAM], 0xff, ST7066U_CGRAM_SIZE * sizeof(u16));
+	for_each_set_bit(slot, &renderer->slots.used, ST7066U_SLOTS)
+		st7066u_render_shape(frame, picture, slot);
 }
 
 /* A cursor that is shifted off the glass goes to a place that is not seen. */
@@ -60,154 +264,20 @@ static void st7066u_render_park(struct st7066u_frame *frame)
 		if (*st7066u_frame_cell(frame, frame->cursor) == ST7066U_UNSEEN)
 			return;
 	}
-	frame->modes &= ~(ST7066U_MODE_CURSOR | ST7066U_MODE_BLINK);
+	frame->modes &= ~ST7066U_MODE_CURSORS;
 }
 
-static unsigned int st7066u_render_place(const struct st7066u_layout *layout, unsigned int x,
-					 unsigned int y)
+static void st7066u_render_cursor(struct st7066u_frame *frame,
+				  const struct st7066u_picture *picture)
 {
-	if (layout->split && x >= layout->width / 2U)
-		return ST7066U_SECOND_LINE + x - layout->width / 2;
-	return st7066u_row_place(layout, y) + x;
-}
+	unsigned int width = picture->layout.width, cell = picture->cursor;
+	unsigned int x = cell % width, y = cell / width;
 
-/* Fills in DDRAM and the cursor, and returns the end of the needs put at @need. */
-static struct st7066u_need *st7066u_render_cells(struct st7066u_frame *frame,
-						 struct st7066u_picture *picture,
-						 struct st7066u_need *need)
-{
-	const struct st7066u_layout *layout = &picture->layout;
-	bool cursor_seen = false;
-	unsigned int x, y;
-
-	for (y = 0; y < layout->height; y++) {
-		for (x = 0; x < st7066u_driven_cells(layout->width, picture->modes, y); x++) {
-			unsigned int place = st7066u_render_place(layout, x, y);
-			int cell = y * layout->width + x;
-			u32 ch = picture->surface.cells[cell];
-			u16 owner = ST7066U_OWNER_NONE;
-			u8 code = st7066u_render_char(picture, ch, &owner);
-
-			*st7066u_frame_cell(frame, place) = code;
-			if (owner)
-				*need++ = (struct st7066u_need){ owner, place, cell };
-			else if (code == '?')
-				picture->surface.cells[cell] = '?';
-			if (cell == picture->cursor) {
-				frame->cursor = place;
-				cursor_seen = true;
-			}
-		}
-	}
-	if (!cursor_seen)
-		st7066u_render_park(frame);
-
-	return need;
-}
-
-static int st7066u_owner_index(const u16 *owners, unsigned int count, u16 owner)
-{
-	unsigned int i;
-
-	for (i = 0; i < count; i++)
-		if (owners[i] == owner)
-			return i;
-	return -1;
-}
-
-static int st7066u_slot_of(const struct st7066u_frame *frame, u16 owner)
-{
-	return st7066u_owner_index(frame->owners, ST7066U_SLOTS, owner);
-}
-
-/* Mask of the slots whose owner is at least @lowest. */
-static unsigned long st7066u_slots_from(const struct st7066u_frame *frame, u16 lowest)
-{
-	unsigned long mask = 0;
-	unsigned int slot;
-
-	for (slot = 0; slot < ST7066U_SLOTS; slot++)
-		if (frame->owners[slot] >= lowest)
-			mask |= BIT(slot);
-	return mask;
-}
-
-/*
- * Gives @owner one of the @free slots and returns its bit. A slot that is off
- * the glass can be reloaded without blanking a cell first, and an empty one
- * leaves the others loaded for characters that come back.
- */
-static unsigned long st7066u_slot_give(struct st7066u_renderer *renderer, u16 owner,
-				       unsigned long free)
-{
-	unsigned long loaded = st7066u_slots_from(&renderer->frame, ST7066U_OWNER_GLYPH);
-	unsigned int slot = owner - ST7066U_OWNER_GLYPH;
-
-	free = free & ~renderer->shown ?: free;
-	if (owner >= ST7066U_OWNER_FONT || !(free & BIT(slot)))
-		slot = __fls(free & ~loaded ?: free);
-
-	renderer->frame.owners[slot] = owner;
-	return BIT(slot);
-}
-
-/* Hands out slots, and returns the mask of those in use. */
-static unsigned long st7066u_render_slots(struct st7066u_renderer *renderer,
-					  const struct st7066u_picture *picture,
-					  const struct st7066u_need *needs,
-					  const struct st7066u_need *end)
-{
-	unsigned long all = BIT(st7066u_glyph_count(picture->modes)) - 1, used = 0;
-	struct st7066u_frame *frame = &renderer->frame;
-	const struct st7066u_need *need;
-	bool freed_by_writer;
-
-	for (need = needs; need < end; need++) {
-		int slot = st7066u_slot_of(frame, need->owner);
-
-		if (slot >= 0)
-			used |= BIT(slot);
-	}
-	freed_by_writer = renderer->shown & ~used && renderer->steps == picture->steps;
-
-	/* There are no more glyphs than slots, so the font can always make room. */
-	for (need = needs; need < end; need++) {
-		unsigned long free = all & ~used;
-
-		if (need->owner >= ST7066U_OWNER_FONT || st7066u_slot_of(frame, need->owner) >= 0)
-			continue;
-		used |= st7066u_slot_give(renderer, need->owner,
-					  free ?: st7066u_slots_from(frame, ST7066U_OWNER_FONT));
-	}
-
-	for (need = needs; need < end && used != all; need++) {
-		if (st7066u_slot_of(frame, need->owner) >= 0)
-			continue;
-		/* A letter must not change its form on its way across the glass. */
-		if (picture->hints[need->cell] & ST7066U_HINT_SCROLLS && !freed_by_writer &&
-		    st7066u_owner_index(renderer->denied, renderer->denied_count, need->owner) >= 0)
-			continue;
-		used |= st7066u_slot_give(renderer, need->owner, all & ~used);
-	}
-	return used;
-}
-
-static void st7066u_render_shape(struct st7066u_frame *frame, const struct st7066u_picture *picture,
-				 unsigned int slot)
-{
-	unsigned int at = ST7066U_CGRAM + slot * ST7066U_CGRAM_SIZE / st7066u_glyph_count(picture->modes);
-	u8 rows[ST7066U_TALL_ROWS] = {};
-	u16 owner = frame->owners[slot];
-	unsigned int chip, row;
-
-	if (owner >= ST7066U_OWNER_FONT)
-		st7066u_font_draw(owner - ST7066U_OWNER_FONT, rows);
+	if (picture->cursor != ST7066U_CURSOR_OFF_GLASS &&
+	    x < st7066u_driven_cells(width, picture->modes, y))
+		frame->cursor = st7066u_render_place(&picture->layout, x, y);
 	else
-		memcpy(rows, picture->glyphs[owner - ST7066U_OWNER_GLYPH], sizeof(rows));
-
-	for (chip = 0; chip < picture->layout.controllers; chip++)
-		for (row = 0; row < st7066u_glyph_height(picture->modes); row++)
-			frame->memory[chip][at + row] = rows[row];
+		st7066u_render_park(frame);
 }
 
 /*
@@ -217,36 +287,28 @@ static void st7066u_render_shape(struct st7066u_frame *frame, const struct st706
 void st7066u_render(struct st7066u_renderer *renderer, struct st7066u_picture *picture)
 {
 	struct st7066u_frame *frame = &renderer->frame;
-	struct st7066u_need needs[ST7066U_CELLS_MAX], *need, *end;
-	bool tall = picture->modes & ST7066U_MODE_BIG_FONT;
-	unsigned int i;
+	struct st7066u_slots *slots = &renderer->slots;
+	u8 switched = picture->modes ^ frame->modes;
 
-	if ((picture->modes ^ frame->modes) & ST7066U_MODE_BIG_FONT)
-		memset(frame->owners, 0, sizeof(frame->owners));
+	if (unlikely(!renderer->started || switched & ST7066U_MODES_OF_MEMORY))
+		memset(frame->memory, 0xff, sizeof(frame->memory));
+	if (unlikely(switched & ST7066U_MODE_BIG_FONT))
+		memset(slots, 0, sizeof(*slots));
+	renderer->started = true;
 
 	frame->modes = picture->modes;
 	frame->contrast = picture->contrast;
 	frame->lit = picture->lit;
-	memset(frame->memory, 0xff, sizeof(frame->memory));
 
-	end = st7066u_render_cells(frame, picture, needs);
-	renderer->shown = st7066u_render_slots(renderer, picture, needs, end);
-	renderer->steps = picture->steps;
-
-	renderer->denied_count = 0;
-	for (need = needs; need < end; need++) {
-		u16 *code = st7066u_frame_cell(frame, need->place);
-		int slot = st7066u_slot_of(frame, need->owner);
-
-		/* In the 5x11 font the controller ignores a code's lowest bit. */
-		if (slot >= 0) {
-			*code = slot << tall;
-		} else {
-			renderer->denied[renderer->denied_count++] = need->owner;
-			picture->surface.cells[need->cell] = st7066u_raw_char(*code);
-		}
+	if (st7066u_render_all_fixed(renderer, picture)) {
+		st7066u_slots_assign(slots, picture);
+		st7066u_render_others(renderer, picture);
+		st7066u_render_cgram(renderer, picture);
+		renderer->used_slots = true;
+	} else if (renderer->used_slots) {
+		st7066u_slots_release(slots);
+		st7066u_render_cgram(renderer, picture);
+		renderer->used_slots = false;
 	}
-
-	for_each_set_bit(i, &renderer->shown, ST7066U_SLOTS)
-		st7066u_render_shape(frame, picture, i);
+	st7066u_render_cursor(frame, picture);
 }

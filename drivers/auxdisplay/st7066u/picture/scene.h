@@ -43,7 +43,6 @@ enum st7066u_backlight {
  * @contrast: 0 to 100
  * @step_ms: time between two steps of scrolling; 0 for never
  * @page_ms: how long a page stays; 0 for ever
- * @steps: counts the steps of scrolling
  */
 struct st7066u_scene {
 	struct st7066u_layout layout;
@@ -62,7 +61,6 @@ struct st7066u_scene {
 	u8 contrast;
 	unsigned int step_ms;
 	unsigned int page_ms;
-	unsigned int steps;
 };
 
 void st7066u_scene_init(struct st7066u_scene *scene, const struct st7066u_layout *layout,

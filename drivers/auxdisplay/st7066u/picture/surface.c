@@ -68,7 +68,7 @@ size_t st7066u_surface_format_row(const struct st7066u_surface *surface, unsigne
 		else if (code < 0x7f && st7066u_rom_code(rom, code) == (int)code)
 			ch = code;
 
-		len += st7066u_utf8_encode(ch, out + len);
+		len += st7066u_cell_encode(ch, out + len);
 		if (ch != ' ')
 			kept = len;
 	}

@@ -16,7 +16,7 @@
 #define ST7066U_CH_ERASED	0
 
 /* Room for any surface as UTF-8, with its line ends. */
-#define ST7066U_FORMAT_MAX	((ST7066U_CELLS_MAX + ST7066U_ROWS) * ST7066U_UTF8_MAX)
+#define ST7066U_FORMAT_MAX	(ST7066U_CELLS_MAX * ST7066U_CELL_BYTES + ST7066U_ROWS)
 
 /**
  * struct st7066u_surface - a grid of characters

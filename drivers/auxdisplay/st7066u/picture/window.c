@@ -270,13 +270,12 @@ void st7066u_windows_set_step(struct st7066u_windows *windows, unsigned int step
 }
 
 /*
- * Expires windows, turns the page and scrolls, as far as is due. Returns whether
- * a line has scrolled, and lowers *@next to the time when more is due.
+ * Expires windows, turns the page and scrolls, as far as is due. Lowers *@next
+ * to the time when more is due.
  */
-bool st7066u_windows_advance(struct st7066u_windows *windows, unsigned int step_ms,
+void st7066u_windows_advance(struct st7066u_windows *windows, unsigned int step_ms,
 			     unsigned int page_ms, ktime_t now, ktime_t *next)
 {
-	bool scrolled = false;
 	unsigned int i, y;
 
 	st7066u_windows_expire(windows, now);
@@ -294,10 +293,8 @@ bool st7066u_windows_advance(struct st7066u_windows *windows, unsigned int step_
 
 		*next = min(*next, window->expires);
 		for (y = 0; y < window->info.height; y++)
-			scrolled |= st7066u_marquee_advance(&window->marquees[y], step_ms, now,
-							    next);
+			st7066u_marquee_advance(&window->marquees[y], step_ms, now, next);
 	}
-	return scrolled;
 }
 
 static void st7066u_window_draw(const struct st7066u_window *window,
@@ -312,9 +309,7 @@ static void st7066u_window_draw(const struct st7066u_window *window,
 
 		memcpy(picture->surface.cells + first, window->cells + y * info->width,
 		       info->width * sizeof(u32));
-		memset(picture->hints + first,
-		       st7066u_marquee_active(&window->marquees[y]) ? ST7066U_HINT_SCROLLS : 0,
-		       info->width);
+		st7066u_picture_hint(picture, first, info->width, &window->marquees[y]);
 		if (picture->cursor >= first && picture->cursor < end)
 			picture->modes &= ~ST7066U_MODE_CURSORS;
 	}

@@ -31,7 +31,7 @@ void st7066u_windows_list(struct st7066u_windows *windows, struct st7066u_window
 			  ktime_t now);
 void st7066u_windows_clear(struct st7066u_windows *windows);
 void st7066u_windows_set_step(struct st7066u_windows *windows, unsigned int step_ms, ktime_t now);
-bool st7066u_windows_advance(struct st7066u_windows *windows, unsigned int step_ms,
+void st7066u_windows_advance(struct st7066u_windows *windows, unsigned int step_ms,
 			     unsigned int page_ms, ktime_t now, ktime_t *next);
 void st7066u_windows_draw(const struct st7066u_windows *windows, struct st7066u_picture *picture);
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * What a character can be shown as: a ROM code, a shape of the built-in font
- * or the nearest ASCII. Any u32 is a valid argument for a character.
+ * Look-ups in the generated tables: ROM codes, the built-in font, stand-ins and
+ * character classes. Any u32 is a valid argument for a character.
  */
 
 #include <linux/bits.h>
@@ -13,14 +13,13 @@
 #include "charset.h"
 #include "tables.h"
 
-#define ASCII_END	0x80
-
 const char *const st7066u_rom_names[ST7066U_ROMS] = {
 	[ST7066U_ROM_0A] = "0a",
 	[ST7066U_ROM_0B] = "0b",
 	[ST7066U_ROM_0E] = "0e",
 	[ST7066U_ROM_0T] = "0t",
 	[ST7066U_ROM_A02] = "a02",
+	[ST7066U_ROM_ST7032] = "st7032",
 };
 
 static int compare_pair(const void *key, const void *entry)
@@ -29,6 +28,14 @@ static int compare_pair(const void *key, const void *entry)
 	u32 ch = *(const u32 *)key;
 
 	return ch < pair->ch ? -1 : ch > pair->ch;
+}
+
+static int compare_range(const void *key, const void *entry)
+{
+	const struct st7066u_pair *range = entry;
+	u32 ch = *(const u32 *)key;
+
+	return ch < range->ch ? -1 : ch - range->ch >= range->value;
 }
 
 static int compare_span(const void *key, const void *entry)
@@ -46,12 +53,32 @@ static int compare_composition(const void *key, const void *entry)
 	return a->base != b->base ? a->base - b->base : a->mark - b->mark;
 }
 
+static int compare_composed(const void *key, const void *entry)
+{
+	const struct st7066u_composition *composition = entry;
+	u32 ch = *(const u32 *)key;
+
+	return ch < composition->ch ? -1 : ch > composition->ch;
+}
+
 static int find_value(const struct st7066u_table *table, u32 ch)
 {
 	const struct st7066u_pair *pair;
 
 	pair = bsearch(&ch, table->entries, table->count, sizeof(*pair), compare_pair);
 	return pair ? pair->value : -ENOENT;
+}
+
+static u32 find_char(const struct st7066u_table *table, u32 ch)
+{
+	int value = find_value(table, ch);
+
+	return value < 0 ? 0 : value;
+}
+
+static bool in_set(const struct st7066u_table *set, u32 ch)
+{
+	return bsearch(&ch, set->entries, set->count, sizeof(struct st7066u_pair), compare_range);
 }
 
 static const struct st7066u_span *find_span(const struct st7066u_table *table, u32 ch)
@@ -63,10 +90,13 @@ static const struct st7066u_span *find_span(const struct st7066u_table *table, u
 /* Returns the character's own code, else that of a look-alike, else -ENOENT. */
 int st7066u_rom_code(enum st7066u_rom rom, u32 ch)
 {
+	int code;
+
 	if (ch <= U8_MAX && (st7066u_rom_in_place[rom][ch / 32] & BIT(ch % 32)))
 		return ch;
 
-	return find_value(&st7066u_rom_codes[rom], ch);
+	code = find_value(&st7066u_rom_codes[rom], ch);
+	return code >= 0 ? code : find_value(&st7066u_common_codes, ch);
 }
 
 /*
@@ -91,35 +121,50 @@ void st7066u_font_draw(unsigned int shape, u8 rows[8])
 	}
 }
 
-static u8 nearest_ascii(u32 ch)
+/* Returns the character that is most like this one, or 0. It may have a nearest in turn. */
+u32 st7066u_nearest(u32 ch)
 {
-	const struct st7066u_span *span = find_span(&st7066u_fallbacks, ch);
+	const struct st7066u_span *span = find_span(&st7066u_near_spans, ch);
 
-	return span ? st7066u_fallback_ascii[span->offset + ch - span->first] : '?';
+	if (span && st7066u_near_chars[span->offset + ch - span->first])
+		return st7066u_near_chars[span->offset + ch - span->first];
+
+	span = find_span(&st7066u_near_runs, ch);
+	return span ? span->offset + ch - span->first : 0;
 }
 
-/* Returns the code of the nearest ASCII that the ROM has, else that of '?'. */
-u8 st7066u_fallback_code(enum st7066u_rom rom, u32 ch)
+/* This and the next two return 0 unless they know better, and know only Greek and Cyrillic. */
+u32 st7066u_other_case(u32 letter)
 {
-	int code;
+	return find_char(&st7066u_other_cases, letter);
+}
 
-	if (ch >= ASCII_END)
-		ch = nearest_ascii(ch);
+/* A character of another script that resembles the letter: 3 for ze. */
+u32 st7066u_look_alike(u32 letter)
+{
+	return find_char(&st7066u_look_alikes, letter);
+}
 
-	code = st7066u_rom_code(rom, ch);
-
-	/* ASCII that a ROM lacks has a substitute which is in place in all. */
-	return code >= 0 ? code : nearest_ascii(ch);
+/* The ASCII character that the letter's transliteration starts with. */
+u32 st7066u_sound(u32 letter)
+{
+	return find_char(&st7066u_sounds, letter);
 }
 
 bool st7066u_is_zero_width(u32 ch)
 {
-	return ch >= ASCII_END && find_span(&st7066u_zero_width, ch);
+	return in_set(&st7066u_zero_width, ch);
+}
+
+/* Whether it is of the kind that emoji are joined from. */
+bool st7066u_is_pictograph(u32 ch)
+{
+	return in_set(&st7066u_pictographs, ch);
 }
 
 /*
- * Returns the character that @base and a combining @mark make. If neither the
- * font nor a ROM has it, returns @base: the bare letter is the best on offer.
+ * Returns the character that @base and a combining @mark make, or @base if the
+ * tables lack it: they would show it as that letter in any case.
  */
 u32 st7066u_compose(u32 base, u32 mark)
 {
@@ -132,4 +177,19 @@ u32 st7066u_compose(u32 base, u32 mark)
 	found = bsearch(&key, st7066u_compositions.entries, st7066u_compositions.count,
 			sizeof(key), compare_composition);
 	return found ? found->ch : base;
+}
+
+/* If @ch is a kana with a voicing mark, stores the letter and the mark and returns true. */
+bool st7066u_split_kana(u32 ch, u32 parts[2])
+{
+	const struct st7066u_composition *found;
+
+	found = bsearch(&ch, st7066u_voiced_kana.entries, st7066u_voiced_kana.count,
+			sizeof(*found), compare_composed);
+	if (!found)
+		return false;
+
+	parts[0] = found->base;
+	parts[1] = found->mark;
+	return true;
 }

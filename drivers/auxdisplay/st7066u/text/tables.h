@@ -35,7 +35,8 @@ struct st7066u_table {
 
 /* A bit for each character below 256 that is its own ROM code. */
 extern const u32 st7066u_rom_in_place[ST7066U_ROMS][8];
-/* Pairs: the ROM codes of the other characters. */
+/* Pairs: the codes of the other characters, apart for those that all ROMs agree on. */
+extern const struct st7066u_table st7066u_common_codes;
 extern const struct st7066u_table st7066u_rom_codes[ST7066U_ROMS];
 
 /* Pairs: indices into st7066u_shapes. */
@@ -43,14 +44,24 @@ extern const struct st7066u_table st7066u_font;
 /* Columns from the left, bit 0 at the top: five bytes where rows take eight. */
 extern const u8 st7066u_shapes[][ST7066U_FONT_COLUMNS];
 
-/* Spans over st7066u_fallback_ascii. */
-extern const struct st7066u_table st7066u_fallbacks;
-extern const u8 st7066u_fallback_ascii[];
+/* Spans whose nearest characters are consecutive too, from the one that @offset is. */
+extern const struct st7066u_table st7066u_near_runs;
+/* Spans over st7066u_near_chars, in which 0 is none. */
+extern const struct st7066u_table st7066u_near_spans;
+extern const u16 st7066u_near_chars[];
 
-/* Spans without values. */
+/* Pairs: from a Greek or Cyrillic letter to another character. */
+extern const struct st7066u_table st7066u_other_cases;
+extern const struct st7066u_table st7066u_look_alikes;
+extern const struct st7066u_table st7066u_sounds;
+
+/* Sets, as pairs of a first character and a length. */
 extern const struct st7066u_table st7066u_zero_width;
+extern const struct st7066u_table st7066u_pictographs;
 
 /* Compositions, ordered by base and then by mark. */
 extern const struct st7066u_table st7066u_compositions;
+/* Compositions, ordered by character. */
+extern const struct st7066u_table st7066u_voiced_kana;
 
 #endif

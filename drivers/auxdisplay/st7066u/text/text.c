@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Text in which no byte is a command: checking it, its lines, its cells. */
+/* Plain UTF-8 text, without escapes: validating it, and splitting it into lines and cells. */
 
+#include <linux/compiler.h>
 #include <linux/ctype.h>
 #include <linux/errno.h>
 #include <linux/string.h>
@@ -9,8 +10,80 @@
 #include "text.h"
 #include "utf8.h"
 
-/* So many letters between NULs are not someone's use of glyph 0. */
+/* With this many letters between NULs, text is UTF-16 rather than a use of glyph 0. */
 #define ST7066U_UTF16_LETTERS	4
+
+/* No character below this joins another, or takes two cells. It is the soft hyphen. */
+#define ST7066U_FIRST_JOINER	0x00ad
+
+#define ST7066U_SUPERSCRIPT_ONE		0x00b9
+#define ST7066U_ZERO_WIDTH_JOINER	0x200d
+#define ST7066U_SUPERSCRIPT_MINUS	0x207b
+
+/* Returns whether @ch takes no cell of its own, and then applies it to *@previous. */
+static bool st7066u_char_joins(struct st7066u_joiner *joiner, u32 *previous, u32 ch)
+{
+	if (ch == ST7066U_SUPERSCRIPT_ONE && joiner->last == ST7066U_SUPERSCRIPT_MINUS) {
+		joiner->last = ST7066U_CH_INVERSE;
+		if (previous && *previous == ST7066U_SUPERSCRIPT_MINUS)
+			*previous = ST7066U_CH_INVERSE;
+		return true;
+	}
+
+	/* Of an emoji that is joined from several, the first stands for all. */
+	if (joiner->joins && st7066u_is_pictograph(ch)) {
+		joiner->joins = false;
+		return true;
+	}
+
+	if (!st7066u_is_zero_width(ch))
+		return false;
+	joiner->joins = ch == ST7066U_ZERO_WIDTH_JOINER && st7066u_is_pictograph(joiner->last);
+	if (previous)
+		*previous = st7066u_compose(*previous, ch);
+	return true;
+}
+
+/**
+ * st7066u_char_cells() - find out which cells a character takes
+ * @joiner: the state between one character and the next
+ * @previous: the last cell that was filled, or NULL
+ * @ch: the character, as decoded
+ * @cells: receives what the new cells are to hold
+ *
+ * Every route for text goes through here, so that they agree on its width. A
+ * combining mark takes no cell, and may change *@previous. A voiced kana takes
+ * two, as in the ROM: its letter and its mark, whether they come as one
+ * character or as two.
+ *
+ * Return: the number of new cells, 0 to ST7066U_CHAR_CELLS.
+ */
+unsigned int st7066u_char_cells(struct st7066u_joiner *joiner, u32 *previous, u32 ch,
+				u32 cells[ST7066U_CHAR_CELLS])
+{
+	bool simple = ch < ST7066U_FIRST_JOINER && !joiner->joins;
+
+	if (!simple && st7066u_char_joins(joiner, previous, ch))
+		return 0;
+
+	*joiner = (struct st7066u_joiner){ ch };
+	if (!simple && st7066u_split_kana(ch, cells))
+		return 2;
+	cells[0] = st7066u_cell_char(ch);
+	return 1;
+}
+
+/* Spells what a cell holds in UTF-8. Returns the length, at most ST7066U_CELL_BYTES. */
+size_t st7066u_cell_encode(u32 ch, char *out)
+{
+	size_t len;
+
+	if (likely(ch != ST7066U_CH_INVERSE))
+		return st7066u_utf8_encode(ch, out);
+
+	len = st7066u_utf8_encode(ST7066U_SUPERSCRIPT_MINUS, out);
+	return len + st7066u_utf8_encode(ST7066U_SUPERSCRIPT_ONE, out + len);
+}
 
 /*
  * Without a byte-order mark, English in UTF-16 is valid UTF-8 in which every
@@ -70,7 +143,8 @@ struct st7066u_text st7066u_text_line(struct st7066u_text *text)
 	return line;
 }
 
-static u32 st7066u_text_char(struct st7066u_text *line)
+/* Returns the next character, or -ENODATA. */
+static int st7066u_text_char(struct st7066u_text *line)
 {
 	struct st7066u_utf8 utf8 = {};
 
@@ -78,41 +152,78 @@ static u32 st7066u_text_char(struct st7066u_text *line)
 		int ch = st7066u_utf8_feed(&utf8, *line->at++);
 
 		if (ch >= 0)
-			return ch == '\t' ? ' ' : st7066u_cell_char(ch);
+			return ch == '\t' ? ' ' : ch;
 	}
-	return 0;
+	return -ENODATA;
+}
+
+/* Whether the next character might join the last cell. ASCII never does. */
+static bool st7066u_text_may_join(const struct st7066u_text *line)
+{
+	return line->at < line->end && !isascii(*line->at);
+}
+
+static u32 st7066u_text_unicode_cell(struct st7066u_text *line)
+{
+	u32 cells[ST7066U_CHAR_CELLS], next[ST7066U_CHAR_CELLS];
+	struct st7066u_joiner joiner = {};
+	unsigned int count = 0;
+
+	while (!count) {
+		int ch = st7066u_text_char(line);
+
+		if (ch < 0)
+			return 0;
+		count = st7066u_char_cells(&joiner, NULL, ch, cells);
+	}
+
+	while (st7066u_text_may_join(line)) {
+		const char *at = line->at;
+		int ch = st7066u_text_char(line);
+
+		if (ch >= 0 && st7066u_char_cells(&joiner, &cells[count - 1], ch, next)) {
+			line->at = at;
+			break;
+		}
+	}
+
+	if (count > 1)
+		line->held = cells[1];
+	return cells[0];
 }
 
 /* Takes one cell's character, with its marks, off a checked line; 0 at the end. */
 u32 st7066u_text_cell(struct st7066u_text *line)
 {
-	u32 ch;
+	u32 ch = line->held;
 
-	do {
-		ch = st7066u_text_char(line);
-	} while (ch && st7066u_is_zero_width(ch));
-
-	for (;;) {
-		struct st7066u_text ahead = *line;
-		u32 mark = st7066u_text_char(&ahead);
-
-		if (!mark || !st7066u_is_zero_width(mark))
-			return ch;
-		ch = st7066u_compose(ch, mark);
-		*line = ahead;
+	if (unlikely(ch)) {
+		line->held = 0;
+		return ch;
 	}
+	if (line->at == line->end)
+		return 0;
+
+	ch = (u8)*line->at;
+	if (likely(ch >= ' ' && ch <= '~')) {
+		line->at++;
+		if (likely(!st7066u_text_may_join(line)))
+			return ch;
+		line->at--;
+	}
+	return st7066u_text_unicode_cell(line);
 }
 
-/* Spells at most @cells of a line, with a line end. Returns the length or -E2BIG. */
+/* Formats at most @cells of a line, with a line end. Returns the length or -E2BIG. */
 ssize_t st7066u_text_print(struct st7066u_text line, size_t cells, char *out, size_t size)
 {
 	size_t len = 0, kept = 0;
 	u32 ch;
 
 	while (cells-- && (ch = st7066u_text_cell(&line))) {
-		if (len + ST7066U_UTF8_MAX >= size)
+		if (len + ST7066U_CELL_BYTES >= size)
 			return -E2BIG;
-		len += st7066u_utf8_encode(ch, out + len);
+		len += st7066u_cell_encode(ch, out + len);
 		if (ch != ' ')
 			kept = len;
 	}

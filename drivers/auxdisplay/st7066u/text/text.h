@@ -10,16 +10,43 @@
 #define ST7066U_GLYPHS		8
 #define ST7066U_CH_GLYPH	0xe000
 #define ST7066U_CH_RAW		0xe100
+/* A superscript minus and one together, as ROM 0a has them. */
+#define ST7066U_CH_INVERSE	0xe220
 
-/* Bytes that belong to someone else, consumed from the front. */
+/* The most cells that one character takes, and the most bytes that one cell is spelt with. */
+#define ST7066U_CHAR_CELLS	2
+#define ST7066U_CELL_BYTES	5
+
+/**
+ * struct st7066u_text - bytes that belong to someone else, consumed from the front
+ * @at: the next byte
+ * @end: after the last
+ * @held: the second cell of the character before @at, if only its first has been taken
+ */
 struct st7066u_text {
 	const char *at;
 	const char *end;
+	u32 held;
+};
+
+/**
+ * struct st7066u_joiner - what the next character may join; all zero for nothing
+ * @last: the character before it, marks aside
+ * @joins: a zero-width joiner has followed that, and it is an emoji
+ */
+struct st7066u_joiner {
+	u32 last;
+	bool joins;
 };
 
 static inline struct st7066u_text st7066u_text(const char *bytes, size_t len)
 {
 	return (struct st7066u_text){ bytes, bytes + len };
+}
+
+static inline bool st7066u_is_glyph(u32 ch)
+{
+	return ch - ST7066U_CH_GLYPH < ST7066U_GLYPHS;
 }
 
 /* The character for a code as the controller would read it. */
@@ -35,6 +62,10 @@ static inline u32 st7066u_cell_char(u32 ch)
 		return st7066u_raw_char(ch);
 	return ch;
 }
+
+unsigned int st7066u_char_cells(struct st7066u_joiner *joiner, u32 *previous, u32 ch,
+				u32 cells[ST7066U_CHAR_CELLS]);
+size_t st7066u_cell_encode(u32 ch, char *out);
 
 bool st7066u_text_is_utf16(const char *bytes, size_t len);
 ssize_t st7066u_text_check(const char *bytes, size_t len);

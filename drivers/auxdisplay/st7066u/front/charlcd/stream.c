@@ -56,7 +56,7 @@ static u32 *st7066u_stream_take(struct st7066u_stream *stream)
 	return cell;
 }
 
-/* Stores a character. Like print(), returns 0 if charlcd is to count a cell. */
+/* Fills a cell. Like print(), returns 0 if charlcd is to count a cell. */
 static int st7066u_stream_put(struct st7066u_stream *stream, u32 ch)
 {
 	stream->pending.letter = st7066u_stream_take(stream);
@@ -64,6 +64,23 @@ static int st7066u_stream_put(struct st7066u_stream *stream, u32 ch)
 		return -ENOSPC;
 	*stream->pending.letter = ch;
 	return 0;
+}
+
+/* The same for a decoded character, which may take no cell or two. */
+static int st7066u_stream_put_char(struct st7066u_stream *stream, u32 ch)
+{
+	struct st7066u_stream_pending *pending = &stream->pending;
+	u32 cells[ST7066U_CHAR_CELLS];
+	unsigned int count;
+
+	count = st7066u_char_cells(&pending->joiner, pending->letter, ch, cells);
+	if (!count)
+		return -EAGAIN;
+
+	/* charlcd counts at most one cell for a call, so the first of two is counted here. */
+	if (count > 1 && !st7066u_stream_put(stream, cells[0]))
+		stream->lcd->addr.x++;
+	return st7066u_stream_put(stream, cells[count - 1]);
 }
 
 /*
@@ -117,23 +134,18 @@ static int st7066u_stream_decode(struct st7066u_stream *stream, u8 byte)
 	/* The bytes so far stay as ROM codes, and this one starts afresh. */
 	if (ch == -EILSEQ && borrowed) {
 		pending->letter = NULL;
+		pending->joiner = (struct st7066u_joiner){};
 		borrowed = 0;
 		ch = st7066u_utf8_feed(&pending->utf8, byte);
 	}
 	if (ch == -EAGAIN)
 		return st7066u_stream_borrow(stream, byte);
 	if (ch == -EILSEQ)
-		return st7066u_stream_put(stream, st7066u_raw_char(byte));
+		ch = st7066u_raw_char(byte);
 
-	if (borrowed) {
+	if (borrowed)
 		st7066u_stream_give_back(stream, borrowed);
-		if (st7066u_is_zero_width(ch)) {
-			if (pending->letter)
-				*pending->letter = st7066u_compose(*pending->letter, ch);
-			return -EAGAIN;
-		}
-	}
-	return st7066u_stream_put(stream, st7066u_cell_char(ch));
+	return st7066u_stream_put_char(stream, ch);
 }
 
 /*
@@ -170,8 +182,8 @@ static bool st7066u_stream_after_return(struct st7066u_stream *stream, u8 byte)
 	return false;
 }
 
-/* charlcd's print(): returns 0 if charlcd is to count a cell. */
-int st7066u_stream_print(struct st7066u_stream *stream, u8 byte)
+/* Not inlined, so that the short path below needs no stack frame of this size. */
+static noinline int st7066u_stream_print_any(struct st7066u_stream *stream, u8 byte)
 {
 	if (unlikely(stream->pending.returned_from) && st7066u_stream_after_return(stream, byte))
 		return -EAGAIN;
@@ -183,6 +195,24 @@ int st7066u_stream_print(struct st7066u_stream *stream, u8 byte)
 
 	stream->pending.utf8 = (struct st7066u_utf8){};
 	return st7066u_stream_put(stream, st7066u_raw_char(byte));
+}
+
+/* charlcd's print(): returns 0 if charlcd is to count a cell. */
+int st7066u_stream_print(struct st7066u_stream *stream, u8 byte)
+{
+	struct st7066u_stream_pending *pending = &stream->pending;
+	unsigned int width = stream->scene->layout.width;
+
+	/* Nearly every byte is printable ASCII, with nothing pending, before the last column. */
+	if (unlikely(byte < ' ' || byte > '~' || pending->returned_from || pending->utf8.seen ||
+		     stream->lcd->addr.x >= width - 1 || stream->x >= width))
+		return st7066u_stream_print_any(stream, byte);
+
+	pending->in_line_feed = false;
+	pending->joiner = (struct st7066u_joiner){};
+	pending->letter = st7066u_stream_cell(stream, stream->x++);
+	*pending->letter = stream->raw ? st7066u_raw_char(byte) : byte;
+	return 0;
 }
 
 /* charlcd's gotoxy(): it has set its position. */

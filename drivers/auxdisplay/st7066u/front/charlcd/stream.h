@@ -19,6 +19,7 @@
  * @shown: those codes
  * @covered: what those cells held before
  * @letter: the cell that a combining mark would join, or NULL
+ * @joiner: and what else decides whether the next character joins it
  * @returned_from: the column that a carriage return just left, or 0
  * @after_space: a space followed that, which may be the first of a line feed
  * @in_line_feed: the next move is the end of a line feed
@@ -32,6 +33,7 @@ struct st7066u_stream_pending {
 	u32 shown[ST7066U_UTF8_MAX - 1];
 	u32 covered[ST7066U_UTF8_MAX - 1];
 	u32 *letter;
+	struct st7066u_joiner joiner;
 	u8 returned_from;
 	bool after_space;
 	bool in_line_feed;

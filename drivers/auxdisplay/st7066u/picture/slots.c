@@ -1,0 +1,297 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Handing out the CGRAM slots. In order of precedence they go to:
+ *
+ * 1. the user's glyphs;
+ * 2. the shapes that words need to be readable, as words.c chooses them;
+ * 3. shapes that only look better than their stand-ins and are on the glass;
+ * 4. other such shapes, the most used first.
+ *
+ * Only a writer's change may alter the look of a character on the glass. So a
+ * slot that scrolling frees goes to a shape that is only now arriving, not to
+ * one that has been doing without.
+ */
+
+#include <linux/bitmap.h>
+#include <linux/bitops.h>
+#include <linux/errno.h>
+
+#include "slots.h"
+
+/**
+ * struct st7066u_plan - who is to have a slot
+ * @owners: in order of precedence
+ * @count: how many those are
+ * @room: how many more shapes of the font can be added
+ */
+struct st7066u_plan {
+	u16 owners[ST7066U_SLOTS];
+	unsigned int count;
+	unsigned int room;
+};
+
+static int st7066u_owner_index(const u16 *owners, unsigned int count, u16 owner)
+{
+	unsigned int i;
+
+	for (i = 0; i < count; i++)
+		if (owners[i] == owner)
+			return i;
+	return -ENOENT;
+}
+
+/* Returns the slot that @owner has the use of, or -ENOENT. */
+int st7066u_slots_find(const struct st7066u_slots *slots, u16 owner)
+{
+	int slot = st7066u_owner_index(slots->owners, ST7066U_SLOTS, owner);
+
+	return slot >= 0 && slots->used & BIT(slot) ? slot : -ENOENT;
+}
+
+static bool st7066u_plan_has(const struct st7066u_plan *plan, u16 shape)
+{
+	return st7066u_owner_index(plan->owners, plan->count, ST7066U_OWNER_FONT + shape) >= 0;
+}
+
+static void st7066u_plan_add(struct st7066u_plan *plan, u16 shape)
+{
+	if (st7066u_plan_has(plan, shape))
+		return;
+	plan->owners[plan->count++] = ST7066U_OWNER_FONT + shape;
+	plan->room--;
+}
+
+/* A glyph in a line that scrolls has its slot while it is off the glass too. */
+static void st7066u_plan_glyphs(struct st7066u_plan *plan, const struct st7066u_words *words)
+{
+	unsigned long glyphs = words->glyphs;
+	unsigned int glyph;
+
+	for_each_set_bit(glyph, &glyphs, ST7066U_GLYPHS)
+		plan->owners[plan->count++] = ST7066U_OWNER_GLYPH + glyph;
+	plan->room -= plan->count;
+}
+
+static bool st7066u_has_erased_unicode(const struct st7066u_picture *picture)
+{
+	unsigned int i;
+
+	for (i = 0; i < st7066u_surface_size(&picture->surface); i++)
+		if (picture->hints[i] & ST7066U_HINT_ERASED &&
+		    !st7066u_is_in_every_rom(picture->surface.cells[i]))
+			return true;
+	return false;
+}
+
+/*
+ * Surveys the picture, and returns whether a writer has changed it. Erased cells
+ * count until then, so that clearing and writing the same text changes nothing.
+ */
+static bool st7066u_slots_survey(struct st7066u_slots *slots, const struct st7066u_picture *picture)
+{
+	bool changed;
+
+	st7066u_words_survey(&slots->words, &slots->cache, picture, 0);
+	changed = slots->hash != slots->words.hash;
+	slots->hash = slots->words.hash;
+
+	slots->erased_give_way = (changed || slots->erased_give_way) &&
+				 st7066u_has_erased_unicode(picture);
+	if (slots->erased_give_way)
+		st7066u_words_survey(&slots->words, &slots->cache, picture, ST7066U_HINT_ERASED);
+	return changed;
+}
+
+/* Plans the glyphs, and the shapes that words need. Returns as st7066u_slots_survey(). */
+static bool st7066u_slots_plan_needs(struct st7066u_slots *slots,
+				     const struct st7066u_picture *picture,
+				     struct st7066u_plan *plan)
+{
+	const struct st7066u_words *words = &slots->words;
+	unsigned long chosen = slots->chosen;
+	unsigned int i, key_count = 0;
+	u16 keys[ST7066U_SLOTS];
+	u32 loaded = 0;
+	bool changed;
+
+	/* Each survey numbers the families anew. */
+	for_each_set_bit(i, &chosen, ST7066U_FAMILIES)
+		keys[key_count++] = words->families[i].key;
+	changed = st7066u_slots_survey(slots, picture);
+	for (i = 0; i < words->family_count; i++)
+		if (st7066u_owner_index(keys, key_count, words->families[i].key) >= 0)
+			loaded |= BIT(i);
+
+	st7066u_plan_glyphs(plan, words);
+	chosen = st7066u_words_choose(words, loaded, plan->room);
+	for_each_set_bit(i, &chosen, ST7066U_FAMILIES)
+		st7066u_plan_add(plan, words->families[i].shape);
+	slots->chosen = chosen;
+	return changed;
+}
+
+static struct st7066u_wish *st7066u_slots_wish(struct st7066u_slots *slots, u16 shape,
+					       unsigned int weight)
+{
+	unsigned int i = 0;
+
+	while (i < slots->wish_count && slots->wishes[i].shape != shape)
+		i++;
+	if (i == slots->wish_count)
+		slots->wishes[slots->wish_count++] = (struct st7066u_wish){ .shape = shape };
+
+	slots->wishes[i].weight += weight;
+	return &slots->wishes[i];
+}
+
+/* A digit or a Latin letter in a Greek or Cyrillic word jars more than a capital does. */
+static unsigned int st7066u_wish_weight(const struct st7066u_looks *looks)
+{
+	bool foreign = looks->last_resort.ch < 0x80;
+
+	return looks->sound && !looks->needs_shape && foreign ? 4 : 1;
+}
+
+/* A cell wishes for its best shape, and to keep the one that it has. */
+static void st7066u_slots_cell_wishes(struct st7066u_slots *slots, const struct st7066u_plan *plan,
+				      const struct st7066u_looks *looks, bool scrolls)
+{
+	unsigned int i, weight = st7066u_wish_weight(looks);
+
+	for (i = 0; i < looks->count; i++) {
+		u16 shape = looks->shapes[i].number;
+
+		if (st7066u_plan_has(plan, shape))
+			return;
+		if (st7066u_slots_find(slots, ST7066U_OWNER_FONT + shape) >= 0) {
+			st7066u_slots_wish(slots, shape, weight)->loaded = true;
+			return;
+		}
+		if (!i)
+			st7066u_slots_wish(slots, shape, weight)->scrolls |= scrolls;
+	}
+}
+
+static void st7066u_slots_gather_wishes(struct st7066u_slots *slots,
+					const struct st7066u_picture *picture,
+					const struct st7066u_plan *plan)
+{
+	unsigned int cell;
+
+	slots->wish_count = 0;
+	for (cell = 0; cell < st7066u_surface_size(&picture->surface); cell++) {
+		u32 ch = picture->surface.cells[cell];
+		const struct st7066u_looks *looks;
+
+		if (st7066u_is_in_every_rom(ch) || st7066u_is_glyph(ch) ||
+		    st7066u_slots_gives_way(slots, picture, cell))
+			continue;
+		looks = st7066u_looks_get(&slots->cache, picture->rom, ch);
+		if (!looks->sound || !st7066u_slots_by_sound(slots, cell))
+			st7066u_slots_cell_wishes(slots, plan, looks,
+						  picture->hints[cell] & ST7066U_HINT_SCROLLS);
+	}
+}
+
+/* Adds the heaviest of the wishes that are loaded, or of those that are not. */
+static void st7066u_slots_grant(struct st7066u_slots *slots, struct st7066u_plan *plan, bool loaded)
+{
+	while (plan->room) {
+		struct st7066u_wish *wish, *best = NULL;
+
+		for (wish = slots->wishes; wish < slots->wishes + slots->wish_count; wish++)
+			if (wish->loaded == loaded && wish->weight > (best ? best->weight : 0))
+				best = wish;
+		if (!best)
+			return;
+		st7066u_plan_add(plan, best->shape);
+		best->weight = 0;
+	}
+}
+
+/* Mask of the slots whose owners are in the plan. */
+static unsigned long st7066u_slots_planned(const struct st7066u_slots *slots,
+					   const struct st7066u_plan *plan)
+{
+	unsigned long mask = 0;
+	unsigned int slot;
+
+	for (slot = 0; slot < ST7066U_SLOTS; slot++)
+		if (st7066u_owner_index(plan->owners, plan->count, slots->owners[slot]) >= 0)
+			mask |= BIT(slot);
+	return mask;
+}
+
+/*
+ * A shape that was denied stays so until a writer changes the picture. If it
+ * scrolls, that change must also have freed a slot: a clock or a meter beside it
+ * is no reason to change its look halfway.
+ */
+static void st7066u_slots_keep_denying(struct st7066u_slots *slots,
+				       const struct st7066u_plan *plan, bool changed)
+{
+	bool freed = slots->used & ~st7066u_slots_planned(slots, plan);
+	struct st7066u_wish *wish;
+
+	for (wish = slots->wishes; wish < slots->wishes + slots->wish_count; wish++)
+		if (test_bit(wish->shape, slots->denied) && (!changed || (wish->scrolls && !freed)))
+			wish->weight = 0;
+}
+
+/*
+ * Picks one of the @free slots. One that is off the glass can be reloaded without
+ * blanking a cell first, and an empty one leaves the others loaded for characters
+ * that come back. A glyph gets the slot of its own number if it can.
+ */
+static unsigned int st7066u_slots_pick(const struct st7066u_slots *slots, u16 owner,
+				       unsigned long free)
+{
+	unsigned long empty = 0;
+	unsigned int slot;
+
+	free = free & ~slots->used ?: free;
+	if (owner < ST7066U_OWNER_FONT && free & BIT(owner - ST7066U_OWNER_GLYPH))
+		return owner - ST7066U_OWNER_GLYPH;
+
+	for_each_set_bit(slot, &free, ST7066U_SLOTS)
+		if (slots->owners[slot] == ST7066U_OWNER_NONE)
+			empty |= BIT(slot);
+	return __fls(empty ?: free);
+}
+
+/* Brings @owners and @used up to date for a picture, and empties @denied for the caller to fill. */
+void st7066u_slots_assign(struct st7066u_slots *slots, const struct st7066u_picture *picture)
+{
+	struct st7066u_plan plan = { .room = st7066u_glyph_count(picture->modes) };
+	unsigned long all = BIT(plan.room) - 1, used;
+	unsigned int i;
+	bool changed;
+
+	changed = st7066u_slots_plan_needs(slots, picture, &plan);
+	st7066u_slots_gather_wishes(slots, picture, &plan);
+	st7066u_slots_grant(slots, &plan, true);
+	st7066u_slots_keep_denying(slots, &plan, changed);
+	st7066u_slots_grant(slots, &plan, false);
+
+	used = st7066u_slots_planned(slots, &plan);
+	for (i = 0; i < plan.count; i++) {
+		unsigned int slot;
+
+		if (st7066u_owner_index(slots->owners, ST7066U_SLOTS, plan.owners[i]) >= 0)
+			continue;
+		slot = st7066u_slots_pick(slots, plan.owners[i], all & ~used);
+		slots->owners[slot] = plan.owners[i];
+		used |= BIT(slot);
+	}
+	slots->used = used;
+	bitmap_zero(slots->denied, ST7066U_SHAPES_MAX);
+}
+
+/* For a picture that has no use for a slot. */
+void st7066u_slots_release(struct st7066u_slots *slots)
+{
+	slots->used = 0;
+	slots->chosen = 0;
+	slots->erased_give_way = false;
+	bitmap_zero(slots->denied, ST7066U_SHAPES_MAX);
+}

@@ -1,0 +1,7 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef TOOLS_LINUX_BUILD_BUG_H
+#define TOOLS_LINUX_BUILD_BUG_H
+
+#include <assert.h>
+
+#endif
