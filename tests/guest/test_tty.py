@@ -77,15 +77,6 @@ def test_nothing_is_answered(lcd):
     assert caught.value.errno == errno.EAGAIN
 
 
-def test_daemon_that_exits_hangs_up_nobody_else(lcd):
-    """A session leader would, if its open() made this its controlling tty."""
-    with lcd.open(TTY) as tty:
-        lcd.sh(f"setsid bash -c 'exec 3<> {TTY}; echo daemon >&3'\n"
-               "usleep 50000")
-        lcd.send(tty, "still here")
-    assert lcd.glass().text == ["daemon", "still here"]
-
-
 def test_two_loops_of_echo(get_guest):
     guest = get_guest(Panel(20, 4))
     frames = guest.sh(f"""

@@ -127,11 +127,6 @@ static void st7066u_tty_cleanup(struct tty_struct *tty)
 
 static int st7066u_tty_open(struct tty_struct *tty, struct file *file)
 {
-	/*
-	 * A daemon that opened the tty for reading too would get it as its
-	 * controlling terminal, and its exit would hang up every other writer.
-	 */
-	file->f_flags |= O_NOCTTY;
 	return tty_port_open(tty->port, tty, file);
 }
 
