@@ -55,6 +55,7 @@ def test_programs_on_the_tty(debian, term, width, height):
     assert any(row.startswith("  PID USER") for row in shown("top"))
     shown(f"whiptail --title Hello --infobox . {height} 16")
     assert guest.read("row0").strip() == "┌──┤ Hello ├───┐"
+    assert guest.glass().text[0].strip() == "+--+ Hello +---+"
 
 
 @each_terminal

@@ -99,6 +99,8 @@ static const struct stream_case streams[] = {
 	{ "a broken character and a sequence", "\342\202\e[2Ha\e[\377h", "??\na?h\n\n" },
 	{ "glyphs and raw codes", "\ue003\ue1df\ue109", "\ue003\ue1df\ue001\n\n\n" },
 	{ "a mark in the last column", "abce\u0301f", "abcé\nf\n\n" },
+	{ "voiced kana", "ジシ\u3099abcジ", "シ\u3099シ\u3099\nabc\nシ\u3099\n" },
+	{ "joined emoji", "👩\u200d💻a👩\u200d\r\n💻", "👩a👩\n💻\n\n" },
 	{ "a mark without a letter", "\ufeffe\r\u0301", "e\n\n\n" },
 };
 

@@ -99,23 +99,33 @@ static void st7066u_terminal_restore(struct st7066u_terminal *terminal)
 	st7066u_screen_move(&terminal->screen, terminal->saved.x, terminal->saved.y);
 }
 
+static u32 st7066u_terminal_translate(const struct st7066u_charsets *charsets, u32 ch)
+{
+	if (charsets->draws_lines[charsets->active] && ch < ARRAY_SIZE(st7066u_line_drawing))
+		return st7066u_line_drawing[ch] ?: ch;
+	return ch == NOT_UTF8 ? '?' : ch;
+}
+
 static void st7066u_terminal_print(struct st7066u_terminal *terminal, u32 ch)
 {
-	const struct st7066u_charsets *charsets = &terminal->charsets;
+	struct st7066u_screen *screen = &terminal->screen;
+	u32 cells[ST7066U_CHAR_CELLS], *previous = NULL;
+	unsigned int i, count;
 
-	if (ch == NOT_UTF8)
-		ch = '?';
-	else if (charsets->draws_lines[charsets->active] && ch < ARRAY_SIZE(st7066u_line_drawing))
-		ch = st7066u_line_drawing[ch] ?: ch;
-	ch = st7066u_cell_char(ch);
+	/* An accent must not join what another writer has put there since. */
+	if (terminal->last && *terminal->last_cell == terminal->last)
+		previous = terminal->last_cell;
 
-	if (!st7066u_is_zero_width(ch)) {
-		terminal->last = ch;
-		terminal->last_cell = st7066u_screen_put(&terminal->screen, ch);
-	} else if (terminal->last && *terminal->last_cell == terminal->last) {
-		terminal->last = st7066u_compose(terminal->last, ch);
-		*terminal->last_cell = terminal->last;
-	}
+	count = st7066u_char_cells(&terminal->joiner, previous,
+				   st7066u_terminal_translate(&terminal->charsets, ch), cells);
+
+	/* The two cells of a voiced kana wrap together. */
+	if (count > 1 && screen->x == screen->width - 1 && !screen->wrap_due)
+		st7066u_screen_put(screen, ' ');
+	for (i = 0; i < count; i++)
+		terminal->last_cell = st7066u_screen_put(screen, cells[i]);
+	if (count || previous)
+		terminal->last = *terminal->last_cell;
 }
 
 /* Programs repeat within a row. The limit keeps a few bytes from costing much time. */
@@ -366,6 +376,7 @@ static void st7066u_terminal_char(struct st7066u_terminal *terminal, u32 ch, kti
 		st7066u_terminal_csi(terminal, ch);
 		break;
 	}
+	terminal->joiner = (struct st7066u_joiner){};
 	terminal->last = 0;
 }
 

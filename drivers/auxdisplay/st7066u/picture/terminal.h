@@ -41,8 +41,9 @@ struct st7066u_saved_cursor {
  * @screen: the cursor's place and the editing modes
  * @charsets: the character sets
  * @saved: the saved cursor
- * @last: the last character printed, or 0 if something else has come since
- * @last_cell: the cell that @last went to
+ * @joiner: makes cells of characters
+ * @last: what the last cell printed was given, or 0 if a control has come since
+ * @last_cell: that cell
  * @cursor_shape: which of ST7066U_MODE_CURSORS make the cursor
  * @cursor_visible: it is switched on
  * @cursor_switched: one of those two has been set in this write
@@ -54,6 +55,7 @@ struct st7066u_terminal {
 	struct st7066u_screen screen;
 	struct st7066u_charsets charsets;
 	struct st7066u_saved_cursor saved;
+	struct st7066u_joiner joiner;
 	u32 last;
 	u32 *last_cell;
 	u8 cursor_shape;
