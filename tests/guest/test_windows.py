@@ -3,7 +3,6 @@
 
 import errno
 import re
-import struct
 import textwrap
 
 import pytest
@@ -12,41 +11,26 @@ from expect import best
 from lab import build, host
 from lab.board import Panel
 from lab.guest import LCD
+from window_calls import (INVISIBLE, LIGHT, NAME_SIZE, PAGE, REMOVE, SET,
+                          WAITING, window_list, window_request)
 
 TTY = "/dev/ttyLCD0"
-INFO = struct.Struct("<32s7I")
-FIELDS = "name column row width height level flags lifetime_ms".split()
-PAGE, LIGHT, INVISIBLE, WAITING = 1, 2, 4, 0x100
 LONG = "0123456789abcdefghij"
 
 
-def command(direction, number, size):
-    return direction << 30 | size << 16 | ord("L") << 8 | number
-
-
-def call(guest, direction, number, data):
+def window(guest, name, text="", **fields):
     with guest.open(TTY) as tty:
-        return guest.ioctl(tty, command(direction, number, len(data)),
-                           data).data
-
-
-def window(guest, name, text="", length=None, **fields):
-    data = text.encode() if isinstance(text, str) else text
-    info = INFO.pack(name.encode("latin-1"),
-                     *(fields.pop(key, 0) for key in FIELDS[1:]))
-    assert not fields
-    call(guest, 1, 0x70, info + struct.pack(
-        "<I2048s", len(data) if length is None else length, data))
+        guest.ioctl(tty, SET, window_request(name, text, **fields))
 
 
 def remove(guest, name):
-    call(guest, 1, 0x71, struct.pack("32s", name.encode()))
+    with guest.open(TTY) as tty:
+        guest.ioctl(tty, REMOVE, name.encode().ljust(NAME_SIZE, b"\0"))
 
 
 def windows(guest):
-    data = call(guest, 2, 0x72, bytes(4 + 32 * INFO.size))
-    return [dict(zip(FIELDS, (name.rstrip(b"\0").decode(), *rest)))
-            for name, *rest in INFO.iter_unpack(data[4:])][:data[0]]
+    with guest.open(TTY) as tty:
+        return window_list(guest, tty)
 
 
 def timer_is_set(guest):

@@ -39,6 +39,7 @@ EXCEPTIONS = {
         "PREFER_DEFINED_ATTRIBUTE_MACRO",
     f"{build.DRIVER}/guard.h": "NEW_TYPEDEFS,COMPLEX_MACRO",
     "tests/fuzz/fuzz.c": "CAMELCASE",
+    "tests/vterm/compare.c": "CAMELCASE",
     "tests/unit/host/kunit/test.h":
         "MACRO_ARG_REUSE,MACRO_ARG_PRECEDENCE,MACRO_ARG_UNUSED",
     "tests/unit/host/linux/module.h": "MACRO_ARG_UNUSED",
@@ -83,11 +84,12 @@ def test_flake8():
 
 def test_mypy():
     clean("mypy", "--strict", "--no-error-summary",
-          f"--cache-dir={host.CACHE / 'mypy'}", *tracked("tools/*.py"))
+          f"--cache-dir={host.CACHE / 'mypy'}",
+          *tracked("tools/*.py", "drivers/*.py"))
 
 
 def test_every_file_states_its_licence():
-    exempt = ("COPYING", ".png", ".bin", ".patch", "debian/control",
+    exempt = ("COPYING", ".png", ".gif", ".bin", ".patch", "debian/control",
               "sysfs-class-st7066u")
     assert [name for name in tracked() if not name.endswith(exempt)
             and b"SPDX-License-Identifier: " not in
