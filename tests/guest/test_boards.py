@@ -119,10 +119,8 @@ def faults(panel):
     if panel.controller == "ws0010":
         # Its power off, graphics, another font.
         yield from map(stray, (0x13, 0x1f, 0x2a))
-    # The kernel's driver for an expander does not notice that it was reset.
-    if panel.via != "expander":
-        yield ["plug 0", "plug 1"]
-    if panel.via == "backpack":
+    yield ["plug 0", "plug 1"]
+    if panel.via in ("backpack", "expander"):
         yield ["brown-out", "ddram 0 1 1"]
 
 
@@ -197,7 +195,7 @@ def test_new_device(start, name, device, width, height):
     assert guest.sh("ls /sys/class/st7066u") == ""
 
 
-@pytest.mark.parametrize("name", ["st7032"])
+@pytest.mark.parametrize("name", ["st7032", "st7032-5v"])
 def test_st7032_contrast(start, name):
     guest = start(name)
     assert 4000 <= guest.glass().modes[0]["drive_mv"] <= 5000
@@ -208,6 +206,12 @@ def test_st7032_contrast(start, name):
         assert guest.read("contrast") == f"{percent}\n"
         voltages.append(guest.glass().modes[0]["drive_mv"])
     assert voltages == sorted(set(voltages))
+
+
+def test_st7032_has_no_block_in_its_rom(start):
+    guest = start("st7032-5v")
+    guest.write(LCD, "\f█é")
+    assert guest.glass().cells[0][:2] == [shape([0x1f] * 8), 0x82]
 
 
 def test_pwm_contrast_and_light(start):
@@ -233,7 +237,7 @@ def test_no_contrast_without_the_means(start, name):
     ("grove-v4", (255, 96, 0), (255, 96, 0)),
     ("waveshare-rgb", (0, 1, 2), (0, 1, 2)),
     ("grove-v5", (192, 0, 96), (255, 0, 127)),
-    ("plate", (0, 1, 1), (0, 255, 255))])
+    ("waveshare", (96,), (96, 96, 96)), ("plate", (0, 1, 1), (0, 255, 255))])
 def test_light_keeps_its_colour_while_off(start, name, levels, colour):
     guest = start(name)
     guest.write(LCD, "\033[L+")
@@ -244,6 +248,18 @@ def test_light_keeps_its_colour_while_off(start, name, levels, colour):
     assert not guest.glass().lit
     guest.write(LCD, "\033[L+")
     assert guest.glass().colour == colour
+
+
+@pytest.mark.parametrize("name", ["grove-v4", "grove-v5", "waveshare"])
+def test_light_returns_after_a_power_cut(start, name):
+    """The cut resets the light's chip too. The driver sees transfers fail."""
+    guest = start(name, strict=False)
+    picture = dress(guest)
+    assert guest.glass().lit
+    guest.poke("plug", 0)
+    guest.sleep(6)
+    guest.poke("plug", 1)
+    assert guest.glass(after=3).picture == picture
 
 
 @pytest.mark.parametrize("name", ["grove-v5", "plate"])

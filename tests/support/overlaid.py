@@ -10,7 +10,7 @@ from pathlib import Path
 from lab import board, host, pitree
 
 # The merged tree has numbers for its references. These are easy to find again.
-PHANDLES = "0xc066"
+PHANDLES = "0x1066"
 
 # The labels that the overlays expect of a Pi, for each way to reach a panel.
 I2C_LABELS = "i2c1: &vbus {};"
