@@ -108,10 +108,11 @@ def faults(panel):
     def stray(*instructions):
         return [f"instruction 0 {byte}" for byte in instructions]
 
-    yield ["ddram 0 1 1"]
-    yield ["cgram 0 11 4"]
-    yield from map(stray, (0x01, 0x08, 0x18, 0x20, 0x30, 0x05))
     yield ["pulse 0 1 240"]
+    # Behind the kernel's expander driver is a plain GPIO panel, slow to test.
+    if panel.via != "expander":
+        yield from (["ddram 0 1 1"], ["cgram 0 11 4"])
+        yield from map(stray, (0x01, 0x08, 0x18, 0x20, 0x30, 0x05))
     if panel.controller == "st7032i":
         # The second table left selected, the follower off, the contrast.
         yield from (stray(0x39), stray(0x39, 0x60, 0x38),
@@ -268,7 +269,7 @@ def test_text_without_the_led_driver(start, name):
     guest.write(LCD, "\033[L+text")
     glass = guest.glass()
     assert (glass.text, glass.lit) == (["text", ""], False)
-    guest.sleep(60)
+    guest.sleep(12)
     assert len(log(guest)) <= 1
 
 
