@@ -49,8 +49,7 @@ def test_builds_with_every_option_off():
             *kernel.variables, *(f"CONFIG_{name}=n" for name in options))))
     symbols = host.run(host.CROSS["arm64"] + "nm", module)
     assert "st7066u_pcf8574_get" in symbols
-    assert not re.findall(r"\S*(?:_tty|tty_|mcp23|native|ws0010|st7032_|aip3)\S*",
-                          symbols)
+    assert not re.findall("_tty|tty_|mcp23|native|ws0010|st7032_|aip3", symbols)
     assert not re.findall(r" U st7066u\w+", symbols)
 
 

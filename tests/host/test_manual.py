@@ -3,6 +3,7 @@
 
 import os
 import re
+from urllib.parse import unquote
 
 from lab import host, manual
 
@@ -17,7 +18,7 @@ def test_sphinx_builds_it_with_links_that_lead_somewhere(tmp_path):
         html = tmp_path / page.relative_to(DOCS).with_suffix(".html")
         for link in re.findall(r'(?:href|src)="([^"#:?]+)["#?]',
                                html.read_text()):
-            assert (html.parent / link).exists(), (page, link)
+            assert (html.parent / unquote(link)).exists(), (page, link)
 
 
 def test_links_lead_somewhere_on_a_forge():
