@@ -73,6 +73,7 @@ def test_spark_scales_its_columns(start):
         ("lcdctl spark --row 1 1 2 3 4 5 6 7 8", ["", "▁▂▃▄▅▆▇█"]),
         ("seq 0 99 | lcdctl spark --row 1", ["", "▁▂▃▄▅▆▇█"]),
         ("lcdctl spark 0 7 8 15", ["  ▁█", "▁███"]),
+        ("lcdctl spark --col 6 0 15", ["       █", "      ▁█"]),
         ("lcdctl spark --row 0 --right -1,5 2e0 0.5%", ["     ▁█▅", ""]),
         (r"printf '\357\273\2770,7,3\r\n' | lcdctl spark --row 0", ["▁█▄", ""]),
         ("lcdctl spark --row 0 0, 7, 3", ["▁█▄", ""]),

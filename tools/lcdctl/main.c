@@ -73,19 +73,30 @@ static void describe_command(const struct command *command)
 	}
 }
 
+static int compare_names(const void *a, const void *b)
+{
+	return strcmp((*(const struct command *const *)a)->name,
+		      (*(const struct command *const *)b)->name);
+}
+
 static void describe(const struct command *only)
 {
+	const struct command **listed = allocate(COMMAND_COUNT * sizeof(*listed));
 	const char *note = "";
+	int count = 0;
 
-	printf("Usage: lcdctl [-d lcdN] %s\n\n", only ? format("%s ...", only->name) : "COMMAND");
 	for (int i = 0; i < COMMAND_COUNT; i++)
 		if (!only || commands[i] == only)
-			describe_command(commands[i]);
-	for (int i = 0; i < COMMAND_COUNT; i++) {
-		if ((only && commands[i] != only) || !strcmp(commands[i]->note ?: note, note))
-			continue;
-		note = commands[i]->note;
-		printf("\n%s\n", note);
+			listed[count++] = commands[i];
+	qsort(listed, count, sizeof(*listed), compare_names);
+
+	printf("Usage: lcdctl [-d lcdN] %s\n\n", only ? format("%s ...", only->name) : "COMMAND");
+	for (int i = 0; i < count; i++)
+		describe_command(listed[i]);
+	for (int i = 0; i < count; i++) {
+		if (listed[i]->note && strcmp(listed[i]->note, note))
+			printf("\n%s\n", listed[i]->note);
+		note = listed[i]->note ?: note;
 	}
 	puts("\n  -d, --device lcdN   the panel; lcd0 by default\n"
 	     "  -h, --help          this text; 'man lcdctl' has more\n"

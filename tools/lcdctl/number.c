@@ -18,7 +18,7 @@ static long take_digits(const char **word, long max)
 	return value <= max ? value : -1;
 }
 
-/* Returns 0 to @max, or -1. */
+/* Returns a whole number of 0 to @max, or -1 if @word is anything else. */
 long parse_whole(const char *word, long max)
 {
 	long value = take_digits(&word, max);
@@ -26,7 +26,10 @@ long parse_whole(const char *word, long max)
 	return *word ? -1 : value;
 }
 
-/* Likewise for a decimal, in thousandths. bc writes ".5", and a locale "0,5". */
+/*
+ * Returns a decimal of 0 to @max in thousandths, or -1. @unit may follow it.
+ * ".5", as bc prints it, and "0,5", as many locales do, are accepted.
+ */
 long parse_thousandths(const char *word, const char *unit, long max)
 {
 	long value, weight;

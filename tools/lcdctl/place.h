@@ -12,7 +12,7 @@
 	"  --row N, --col N    where to start\n" \
 	"  --width N           how many columns to use; the rest of the row by default\n" \
 	"  --window NAME       draw in a window on top, which stays until it is closed\n" \
-	"  --for SECONDS       ... or for this long; without --window, lcdctl waits\n" \
+	"  --for SECONDS       show it only this long; without --window, lcdctl waits\n" \
 	"  --level N           0 to 9; a higher window covers a lower one\n" \
 	"  --page              take turns with the other windows that are pages\n" \
 	"  --light             hold the backlight on while the window exists"

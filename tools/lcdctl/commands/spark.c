@@ -85,7 +85,7 @@ static int run_spark(const struct request *request)
 	};
 	struct panel panel = panel_open(request->device);
 	struct place place = place_parse(request, &panel);
-	int height = place.all_rows ? place.height : 1;
+	int height = request_option(request, "row") ? 1 : place.height;
 	struct line lines[MAX_ROWS] = {};
 	double low = 0, high = 0;
 	bool fixed_low = parse_limit(request, "min", &low);
