@@ -195,3 +195,17 @@ def test_a_refusal_names_the_cause_and_changes_nothing(define):
         status, output, cgram = define(content, words)
         assert (status, cgram) == (1, bytes(64)), reason
         assert re.match(f"lcdctl: /tmp/file: {reason}", output), output
+
+
+def test_each_icon_has_a_character_of_the_same_shape(get_guest):
+    guest = get_guest(files={"bin/lcdctl": lcdctl()})
+    names = guest.sh("lcdctl glyph --list | grep '^[a-z]'").split()
+    assert len(names) == 36
+    assert guest.sh("lcdctl glyph --icon bell") == "\U0001f514\n"
+    for first in range(0, len(names), 4):
+        guest.sh(f"""n=0; for name in {' '.join(names[first:first + 4])}; do
+                lcdctl glyph $((n++)) --icon $name
+                text+=$(lcdctl glyph --icon $name)
+            done; printf '%s\\n\\0\\1\\2\\3' $text > $S/screen""")
+        characters, glyphs = guest.glass().cells
+        assert characters == glyphs and len(set(glyphs)) == 5, names[first]

@@ -33,6 +33,8 @@ def test_fields_leave_their_neighbours(start):
         ("print --col 2 --width 5 --right ab", {0: "..   ab............."}),
         ("print --width 6 --center ab", {0: "  ab  .............."}),
         ("print --width 3 --right abcdef", {0: "abc................."}),
+        ("print --width 5 --right デ", {0: "   テ\u3099..............."}),
+        ("print --width 3 デジ", {0: "テ\u3099 ................."}),
         ("print --row 2 --col 14 --wrap one two three four",
          {2: "..............one", 3: "..............two th"}),
         ("bar --row 3 --col 5 --width 10 52", {3: ".....█████▏    ....."}),
@@ -56,6 +58,7 @@ def test_wrap_breaks_at_spaces_and_the_last_row_scrolls(start):
         ("a 12345678901234567890", ["a", "1234567890123456", "7890"]),
         ("one\n\nthree\nfour\nfive", ["one", "", "three", "four five"]),
         ("fifteen letters\u00a0x y", ["fifteen", "letters\u00a0x y"]),
+        ("x" * 15 + "デジ", ["x" * 15, "テ\u3099シ\u3099"]),
         ("e\u0301" * 16 + " x", ["é" * 16, "x"]), ("", []),
     ]:
         guest.sh(f"lcdctl print --wrap '{text}'")

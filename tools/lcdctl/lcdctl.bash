@@ -37,7 +37,7 @@ _lcdctl()
 	*,show) words=--watch ;;
 	*,doctor) words=--no-pages ;;
 	*,serial) compopt -o default 2>/dev/null ;;
-	glyph,*) words='0 1 2 3 4 5 6 7 --list' ;;
+	glyph,*) words='0 1 2 3 4 5 6 7 --icon --list' ;;
 	*,glyph)
 		if [[ $current == -* ]]; then
 			words='--icon --name --all'

@@ -76,9 +76,9 @@ void line_add(struct line *line, struct st7066u_text text)
 
 void line_add_char(struct line *line, u32 ch)
 {
-	char bytes[ST7066U_UTF8_MAX];
+	char bytes[ST7066U_CELL_BYTES];
 
-	line_add(line, st7066u_text(bytes, st7066u_utf8_encode(ch, bytes)));
+	line_add(line, st7066u_text(bytes, st7066u_cell_encode(ch, bytes)));
 }
 
 void line_repeat(struct line *line, const char *cell, int count)
@@ -87,14 +87,14 @@ void line_repeat(struct line *line, const char *cell, int count)
 		line_add(line, text_of(cell));
 }
 
-/* Adds exactly @count cells of @text, from cell @first on; spaces past its end. */
-void line_add_cells(struct line *line, struct st7066u_text text, int first, int count)
+/* Adds exactly @count cells of @text: it is cut, or padded with spaces. */
+void line_add_cells(struct line *line, struct st7066u_text text, int count)
 {
-	for (int i = 0; i < first + count; i++) {
+	while (count--) {
 		u32 ch = st7066u_text_cell(&text);
 
-		if (i >= first)
-			line_add_char(line, ch ?: ' ');
+		/* A voiced kana without its second cell would be another letter. */
+		line_add_char(line, ch && (count || !text.held) ? ch : ' ');
 	}
 }
 
@@ -110,5 +110,5 @@ void line_align(struct line *line, struct st7066u_text text, enum align align, i
 	if (align != ALIGN_LEFT)
 		line_repeat(line, " ", align == ALIGN_CENTER ? spare / 2 : spare);
 	/* Cell by cell, so that a leading combining mark cannot join the last space. */
-	line_add_cells(line, text, 0, cells);
+	line_add_cells(line, text, cells);
 }

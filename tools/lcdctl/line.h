@@ -22,7 +22,7 @@ struct st7066u_text line_text(const struct line *line);
 void line_add(struct line *line, struct st7066u_text text);
 void line_add_char(struct line *line, u32 ch);
 void line_repeat(struct line *line, const char *cell, int count);
-void line_add_cells(struct line *line, struct st7066u_text text, int first, int count);
+void line_add_cells(struct line *line, struct st7066u_text text, int count);
 void line_align(struct line *line, struct st7066u_text text, enum align align, int width);
 
 #endif

@@ -77,10 +77,10 @@ static void fit(const struct place *place, struct st7066u_text text, struct line
 	struct line aligned = {};
 
 	if (place->tight || (place->target == TARGET_CELLS && text_cells(text) > place->width)) {
-		line_add_cells(line, text, 0, min(text_cells(text), place->width));
+		line_add_cells(line, text, min(text_cells(text), place->width));
 	} else if (place->target == TARGET_CELLS) {
 		line_align(&aligned, text, place->align, place->width);
-		line_add_cells(line, line_text(&aligned), 0, place->width);
+		line_add_cells(line, line_text(&aligned), place->width);
 	} else {
 		line_align(line, text, place->align, place->width);
 	}

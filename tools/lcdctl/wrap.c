@@ -17,19 +17,23 @@ static void skip_spaces(struct st7066u_text *line)
 /* Returns how many cells of @line go into a row. A word wider than the row is split. */
 static int row_length(struct st7066u_text line, int width)
 {
-	int after_word = 0;
+	int after_word = 0, after_letter = 0;
 	u32 previous = ' ';
 
 	for (int i = 0; i <= width; i++) {
-		u32 ch = st7066u_text_cell(&line);
+		u32 ch;
 
+		/* Not between the two cells of a voiced kana. */
+		if (!line.held)
+			after_letter = i;
+		ch = st7066u_text_cell(&line);
 		if (!ch)
 			return i;
 		if (ch == ' ' && previous != ' ')
 			after_word = i;
 		previous = ch;
 	}
-	return after_word ?: width;
+	return after_word ?: after_letter ?: width;
 }
 
 /*
@@ -52,11 +56,11 @@ int wrap(struct st7066u_text text, int width, struct line *lines, int height)
 		line = st7066u_text_line(&text);
 	}
 
-	line_add_cells(last, line, 0, text_cells(line));
+	line_add_cells(last, line, text_cells(line));
 	while (text.at < text.end) {
 		line = st7066u_text_line(&text);
 		line_repeat(last, " ", last->len && !is_empty(line));
-		line_add_cells(last, line, 0, text_cells(line));
+		line_add_cells(last, line, text_cells(line));
 	}
 	return height;
 }

@@ -29,6 +29,14 @@ static void define_from_file(const struct panel *panel, int first, const char *p
 	}
 }
 
+static void print_icon_char(const char *name)
+{
+	struct line line = {};
+
+	line_add_char(&line, icon_char(name));
+	printf("%.*s\n", (int)line.len, line.bytes);
+}
+
 static int run_glyph(const struct request *request)
 {
 	const char *icon = request_option(request, "icon");
@@ -41,11 +49,14 @@ static int run_glyph(const struct request *request)
 	struct panel panel;
 	int n;
 
-	if (request->count != (list ? 0 : icon ? 1 : 2) ||
+	if ((icon ? request->count > 1 : request->count != (list ? 0 : 2)) ||
 	    list + !!icon + (choice.name || choice.all) > 1)
-		misuse("use glyph N FILE [--name NAME|--all], glyph N --icon NAME or glyph --list");
-	if (list) {
-		icons_list();
+		misuse("use glyph N FILE [--name NAME] [--all], [N] --icon NAME or --list");
+	if (!request->count) {
+		if (icon)
+			print_icon_char(icon);
+		else
+			icons_list();
 		return 0;
 	}
 
@@ -72,10 +83,11 @@ static int run_glyph(const struct request *request)
 
 static const struct command glyph_command = {
 	.name = "glyph",
-	.usage = "N FILE [--name NAME] [--all] | N --icon NAME | --list",
+	.usage = "N FILE [--name NAME] [--all] | [N] --icon NAME | --list",
 	.help = "Define glyph N (0 to 7) from # and . art, a program's array, a 5x8\n"
 		"picture or an icon. FILE - is standard input. Of a file with several,\n"
-		"take one by name, or all from N on. U+E000 + N shows the glyph.",
+		"take one by name, or all from N on. U+E000 + N shows the glyph.\n"
+		"Without N, --icon prints a character that shows the icon in any text.",
 	.options = "name= all icon= list",
 	.max_words = 2,
 	.run = run_glyph,

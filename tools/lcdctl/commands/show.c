@@ -77,7 +77,7 @@ static u32 cell_mark(struct legend *legend, u32 ch)
 {
 	char code[4];
 
-	if (ch - ST7066U_CH_GLYPH < ST7066U_GLYPHS) {
+	if (st7066u_is_glyph(ch)) {
 		legend->glyphs[ch - ST7066U_CH_GLYPH] = true;
 		return glyph_mark(ch - ST7066U_CH_GLYPH);
 	}
@@ -86,7 +86,7 @@ static u32 cell_mark(struct legend *legend, u32 ch)
 		line_add(&legend->codes, text_of(code));
 		return MARK_OTHER;
 	}
-	/* A terminal would take these for commands. */
+	/* C1 controls, which a terminal would obey. */
 	if (ch >= 0x80 && ch < 0xa0)
 		return '?';
 	/* The driver's own private-use characters mean nothing to a terminal. */

@@ -4,7 +4,10 @@
 
 #include "glyph.h"
 
+/* These exit if there is no such icon. */
+u32 icon_char(const char *name);
 struct glyph icon_find(const char *name);
+
 void icons_list(void);
 
 #endif
