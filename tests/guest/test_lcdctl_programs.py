@@ -107,3 +107,67 @@ def test_show_watch_follows_the_panel_until_its_reader_goes(start):
         script -qc 'timeout 3 lcdctl show --watch' /dev/null""") == "".join(
         "\x1b[H" + frame.replace("\n", "\x1b[K\r\n") + "\x1b[J"
         for frame in frames)
+
+
+@pytest.mark.parametrize("width, height", [(16, 2), (20, 4)])
+def test_now_playing(start, width, height):
+    def status(state, elapsed, volume):
+        guest.write("/tmp/new", f"volume: {volume}\nplaylistlength: 1\n"
+                    f"state: {state}\nsong: 0\ntime: {elapsed}:296\n")
+        guest.sh("mv /tmp/new /tmp/status")
+        guest.sleep(1.3)
+
+    guest = start(board.Panel(width, height))
+    guest.write("/tmp/mpd", MPD)
+    guest.sh("""date -s 21:47:00 > /dev/null; echo state: stop > /tmp/status
+        nc -ll -p 6600 -e sh /tmp/mpd & sleep 0.1
+        MPD_HOST=127.0.0.1 dash /bin/lcd-now-playing 2> /tmp/errors &""")
+    guest.sleep(0.5)
+    assert look(guest, "stopped")[0].split() == ["⏹", "Stopped", "21:47"]
+
+    status("play", 83, 80)
+    assert look(guest, "playing") == {
+        2: ["▶ Shine On 21:47", "1:23 █▍     4:56"],
+        4: ["▶ Playing      21:47", "Shine On You Crazy D", "Pink Floyd",
+            "1:23 ██▌        4:56"]}[height]
+
+    status("pause", 148, 50)
+    assert look(guest, "volume")[-2:] == [
+        "🔊 Volume 50%".center(width).rstrip(), "█" * (width // 2)]
+    guest.sleep(2)
+    rows = look(guest, "paused")
+    assert rows[0].startswith("⏸ ") and rows[0].endswith(" 21:47")
+    assert rows[-1] == f"2:28 {'█' * (width // 2 - 5):{width - 10}} 4:56"
+    title = rows[0][2:10] if height == 2 else rows[1]
+    assert "Shine On You Crazy Diamond - Pink Floyd".index(title) > 3
+    assert guest.read("/tmp/errors") == "" and guest.glass(after=5).lit
+
+
+@pytest.mark.parametrize("width, height", [(16, 2), (20, 4)])
+def test_pages_and_an_alert(start, width, height):
+    guest = start(board.Panel(width, height))
+    assert guest.sh("""date -s 21:47:00 > /dev/null; hostname pi-nas
+        ip address add 192.0.2.7/24 dev lo; lcdctl backlight off
+        mkdir /tmp/disk; mount -t tmpfs -o size=4M none /tmp/disk
+        head -c 1048576 /dev/zero > /tmp/disk/file
+        dash /bin/lcd-page-clock; dash /bin/lcd-page-host
+        dash /bin/lcd-page-disk lcd0 /tmp/disk
+        umount /tmp/disk; ip address del 192.0.2.7/24 dev lo""") == ""
+
+    pages = []
+    for name in "clock", "host", "disk", "clock":
+        pages.append([" ".join(row.split()) for row in look(guest, name)[:2]])
+        guest.sleep(5.1)
+    assert pages[0] == pages[3] and pages[0][0] == {
+        2: "⚌⚌█ ▔█ •█▂█ ▔▔█", 4: "▀▀█ ▀█ █ █ ▀▀█"}[height]
+    assert pages[1:3] == [["pi-nas", "192.0.2.7"],
+                          ["Disk use 25%", "Free 3.0M"]]
+    assert not guest.glass().lit
+
+    guest.sh("dash /bin/lcd-alert 'Backup failed: disk is full'")
+    for _ in range(2):
+        assert guest.glass(after=14).lit
+        assert [row.strip() for row in look(guest, "alert")[:2]] == [
+            "🔔 Backup failed:", "disk is full"]
+    assert not guest.glass(after=2.5).lit
+    assert "Backup" not in guest.read("shown")
