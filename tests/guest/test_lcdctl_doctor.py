@@ -100,7 +100,8 @@ def test_spare_address_of_an_image_is_no_problem(shared):
 def test_search_does_not_read_a_grove_panel(shared):
     guest = shared(board.sold("grove", described=False),
                    board.Panel(via="backpack", unplugged=True), strict=False)
-    assert "addr=0x3e" in findings(guest)
+    output = findings(guest)
+    assert "A chip answers at 0x3e" in output and "addr=0x3e" not in output
     glass = guest.glass()
     assert (glass["reads"], glass["bytes_written"]) == (0, 0)
 

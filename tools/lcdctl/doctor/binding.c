@@ -90,8 +90,12 @@ static void suggest_addresses(const struct device *device)
 		if (presence != I2C_ANSWERS)
 			continue;
 		found = true;
-		report_advice("Another chip answers. Try dtoverlay=%s,addr=0x%02x",
-			      device->board->overlay, *address);
+		if (i2c_backpack_is_doubtful(*address))
+			report_advice("A chip answers at 0x%02x; it may need another overlay.",
+				      *address);
+		else
+			report_advice("Another chip answers. Try dtoverlay=%s,addr=0x%02x",
+				      device->board->overlay, *address);
 	}
 	close(fd);
 

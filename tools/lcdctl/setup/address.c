@@ -15,8 +15,6 @@
 #include "system/tree.h"
 
 #define ADAPTERS	I2C_DEVICES "/i2c-[0-9]*"
-/* Where most PCF8574A backpacks are, and no panel that is known to hang. */
-#define PCF8574A_USUAL	0x3f
 
 static int ask_bus(void)
 {
@@ -78,7 +76,7 @@ static enum i2c_presence check(int bus, int address)
 /* The driver reads an expander before it writes to it, and a read can hang a Grove panel. */
 static bool may_be_read(const struct plan *plan, int address)
 {
-	if (!plan->board->pinouts || !i2c_read_may_hang(address) || address == PCF8574A_USUAL)
+	if (!plan->board->pinouts || !i2c_backpack_is_doubtful(address))
 		return true;
 
 	printf("Panels without a backpack use 0x%02x too, and one that is driven as a backpack\n"

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A Raspberry Pi's boot partition. tools/packaging/setup follows the same rules. */
+/* A Raspberry Pi's boot partition. tools/packaging/firmware follows the same rules. */
 
 #include <string.h>
 

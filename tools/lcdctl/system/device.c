@@ -37,8 +37,8 @@ static struct device describe(const char *path, const struct board *board)
 		device.state = DEVICE_READY;
 		device.number = number_in(panel);
 	} else {
-		device.state = path_exists(format("%s/driver", path)) ? DEVICE_WAITING :
-									DEVICE_UNBOUND;
+		device.state = path_exists(format("%s/panel_state", path)) ? DEVICE_WAITING :
+									     DEVICE_UNBOUND;
 		device.number = device.node ? alias_number(device.node) : -1;
 	}
 

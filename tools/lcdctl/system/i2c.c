@@ -32,15 +32,25 @@ int i2c_open(int bus)
  * Grove panel until its power is cut. The backlight chips lie outside both
  * ranges, and some of them are write-only too.
  */
-bool i2c_read_may_hang(int address)
+static bool read_may_hang(int address)
 {
 	return !(address >= 0x20 && address <= 0x27) && !(address >= 0x38 && address <= 0x3b);
+}
+
+/*
+ * Whether a chip at a backpack's address could well be such a controller. The
+ * driver reads a backpack, so a wrong guess does harm. 0x3f is left out: most
+ * PCF8574A backpacks are there, and no panel that is known to hang.
+ */
+bool i2c_backpack_is_doubtful(int address)
+{
+	return address >= 0x3c && address <= 0x3e;
 }
 
 /* Reads one byte where that is safe. Elsewhere it sends the address and no data. */
 enum i2c_presence i2c_check(int fd, int address)
 {
-	bool quick = i2c_read_may_hang(address);
+	bool quick = read_may_hang(address);
 	union i2c_smbus_data data;
 	struct i2c_smbus_ioctl_data call = {
 		.read_write = quick ? I2C_SMBUS_WRITE : I2C_SMBUS_READ,

@@ -19,7 +19,7 @@ enum i2c_presence {
 char *i2c_adapter_path(int bus);
 char *i2c_client_path(int bus, int address);
 int i2c_open(int bus);
-bool i2c_read_may_hang(int address);
+bool i2c_backpack_is_doubtful(int address);
 enum i2c_presence i2c_check(int fd, int address);
 
 #endif
