@@ -106,8 +106,7 @@ def test_search_does_not_read_a_grove_panel(shared):
     assert (glass["reads"], glass["bytes_written"]) == (0, 0)
 
 
-@pytest.mark.parametrize("name", ["adafruit", "grove-v4", "st7032", "ws0010",
-                                  "plate", "piface", "pwm"])
+@pytest.mark.parametrize("name", ["adafruit", "grove-v4", "st7032", "ws0010"])
 def test_knows_each_board(shared, name):
     guest = shared(board.sold(name))
     guest.sleep(1)

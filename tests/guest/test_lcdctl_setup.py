@@ -27,6 +27,12 @@ def bare(name, **changes):
     return board.sold(name, described=False, **changes)
 
 
+def variant(*values):
+    """A case that adds little to its neighbours, and so runs in make fuzz."""
+    return pytest.param(*values, marks=[pytest.mark.fuzz, pytest.mark.skipif(
+        "config.option.rounds == 1", reason="make fuzz runs it")])
+
+
 def put_config(guest, text):
     guest.sh("mkdir -p /boot/firmware\n"
              f"printf %s {shlex.quote(text)} > {CONFIG}")
@@ -105,13 +111,13 @@ def state(guest):
 @pytest.mark.parametrize("panel, kind, line", [
     (bare("ywrobot", address=0x3f, width=20, height=4), USUAL,
      "st7066u-i2c,addr=0x3f,display_width=20,display_height=4"),
-    (bare("ywrobot", width=40, height=4), USUAL,
-     "st7066u-i2c,display_width=40,display_height=4"),
-    (bare("ywrobot", height=1, single_line=True), USUAL,
-     "st7066u-i2c,display_height=1,single_line"),
+    variant(bare("ywrobot", width=40, height=4), USUAL,
+            "st7066u-i2c,display_width=40,display_height=4"),
+    variant(bare("ywrobot", height=1, single_line=True), USUAL,
+            "st7066u-i2c,display_height=1,single_line"),
     (bare("lcm1602", height=1), USUAL,
      "st7066u-i2c,display_height=1,bl_active_low"),
-    (bare("sy1622", width=8), USUAL, "st7066u-i2c,display_width=8"),
+    variant(bare("sy1622", width=8), USUAL, "st7066u-i2c,display_width=8"),
     (bare("mjkdz", address=0x20), USUAL,
      f"st7066u-i2c,addr=0x20,{MJKDZ},bl_active_low"),
     (bare("lcdxio"), USUAL,
@@ -119,7 +125,8 @@ def state(guest):
      "pin_d6=2,pin_d7=3,bl_active_low"),
     (bare("adafruit", width=20, height=4), "Adafruit's I2C",
      "st7066u-mcp23008,display_width=20,display_height=4"),
-    (bare("adafruit", address=0x27), OTHER_MCP, "st7066u-mcp23008,addr=0x27"),
+    variant(bare("adafruit", address=0x27), OTHER_MCP,
+            "st7066u-mcp23008,addr=0x27"),
     (bare("widehk"), OTHER_MCP,
      "st7066u-mcp23008,pin_rs=4,pin_rw=5,pin_en=7,pin_bl=6,pin_d4=0,pin_d5=1,"
      "pin_d6=2,pin_d7=3"),
@@ -159,9 +166,9 @@ OWN_PINS = {"wired so": False, "to RS?": "8", "to R/W": "",
     (bare("plate"), "plate", {}, "st7066u-plate"),
     (bare("piface"), "PiFace", {"SPI0 CE1": True}, "st7066u-piface"),
     (bare("grove-v4"), "Grove", {}, "st7066u-aip31068,pca9632"),
-    (bare("grove-v5"), "Grove", {}, "st7066u-aip31068,sgm31323"),
-    (bare("waveshare-rgb"), "Grove", {}, "st7066u-aip31068,pca9633"),
-    (bare("waveshare"), "Grove", {}, "st7066u-aip31068,sn3193"),
+    variant(bare("grove-v5"), "Grove", {}, "st7066u-aip31068,sgm31323"),
+    variant(bare("waveshare-rgb"), "Grove", {}, "st7066u-aip31068,pca9633"),
+    variant(bare("waveshare"), "Grove", {}, "st7066u-aip31068,sn3193"),
 ], ids=lambda value: value if isinstance(value, str) else "")
 def test_starts_a_board_with_dtoverlay(start, panel, kind, replies, line):
     guest = start(panel)
@@ -354,7 +361,7 @@ def test_ctrl_c_at_any_question_leaves_nothing(start):
 
 
 @pytest.mark.parametrize("how, status", [
-    ("TERM", 143), ("HUP", 129), (CTRL_D, 1), ("unreadable", 1)])
+    ("TERM", 143), variant("HUP", 129), variant(CTRL_D, 1), ("unreadable", 1)])
 def test_other_endings_leave_nothing(start, how, status):
     """What is replaced here came from new_device, and is made anew."""
     panel = bare("ywrobot")
