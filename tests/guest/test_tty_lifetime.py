@@ -134,7 +134,9 @@ def test_suspend_under_a_writer(kasan_guest):
 
 
 def test_power_off_under_a_writer(boot_guest):
-    guest = boot_guest(Panel(via="backpack"), kernel=kernels.checked)
+    """The writer runs on while the other panel gets its last frame first."""
+    guest = boot_guest(Panel(via="backpack", alias=0), Panel(4, 2, alias=1),
+                       kernel=kernels.checked)
     with guest.open(TTY) as tty:
         guest.ioctl(tty, SET, window_request("w", "!", column=15, row=1))
         glass = guest.shut_down(f"{FLOOD} usleep 20000; poweroff -f")

@@ -215,7 +215,7 @@ static int st7066u_tty_register(struct st7066u_tty *lcd, int number)
 	if (IS_ERR(driver))
 		return PTR_ERR(driver);
 
-	driver->driver_name = KBUILD_MODNAME;
+	/* No driver_name: for that, Linux 7 adds a workqueue whose name must be unique. */
 	driver->name = "ttyLCD";
 	driver->name_base = number;
 	driver->type = TTY_DRIVER_TYPE_CONSOLE;
