@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* From a picture to a frame: ROM codes, and CGRAM slots for what the ROM lacks. */
 
-#include <linux/bitops.h>
+#include <linux/bitmap.h>
 #include <linux/errno.h>
 #include <linux/kernel.h>
 #include <linux/string.h>

@@ -13,10 +13,12 @@
  */
 
 #include <linux/bitmap.h>
-#include <linux/bitops.h>
 #include <linux/errno.h>
 
 #include "slots.h"
+
+/* A letter loses more by its stand-in than a curly quote or a dash does. */
+#define ST7066U_LETTER_WEIGHT	4
 
 /**
  * struct st7066u_plan - who is to have a slot
@@ -144,19 +146,11 @@ static struct st7066u_wish *st7066u_slots_wish(struct st7066u_slots *slots, u16 
 	return &slots->wishes[i];
 }
 
-/* A digit or a Latin letter in a Greek or Cyrillic word jars more than a capital does. */
-static unsigned int st7066u_wish_weight(const struct st7066u_looks *looks)
-{
-	bool foreign = looks->last_resort.ch < 0x80;
-
-	return looks->sound && !looks->needs_shape && foreign ? 4 : 1;
-}
-
 /* A cell wishes for its best shape, and to keep the one that it has. */
 static void st7066u_slots_cell_wishes(struct st7066u_slots *slots, const struct st7066u_plan *plan,
 				      const struct st7066u_looks *looks, bool scrolls)
 {
-	unsigned int i, weight = st7066u_wish_weight(looks);
+	unsigned int i, weight = looks->is_letter ? ST7066U_LETTER_WEIGHT : 1;
 
 	for (i = 0; i < looks->count; i++) {
 		u16 shape = looks->shapes[i].number;

@@ -12,7 +12,7 @@
  * on the way.
  */
 
-#include <linux/bitops.h>
+#include <linux/bitmap.h>
 #include <linux/ctype.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
@@ -96,7 +96,6 @@ static bool st7066u_survey_cell(struct st7066u_survey *survey, u32 ch)
 	const struct st7066u_picture *picture = survey->picture;
 	struct st7066u_words *words = survey->words;
 	const struct st7066u_looks *looks;
-	u32 shown;
 
 	if (st7066u_is_in_every_rom(ch))
 		return isalpha(ch) || ch == '\'';
@@ -118,8 +117,7 @@ static bool st7066u_survey_cell(struct st7066u_survey *survey, u32 ch)
 			st7066u_words_count(words, family);
 	}
 
-	shown = looks->last_resort.number;
-	return looks->sound || shown == '\'' || (isascii(shown) && isalpha(shown));
+	return looks->is_letter || looks->last_resort.number == '\'';
 }
 
 /* Returns the needs of the word that has ended. */
@@ -236,27 +234,33 @@ static unsigned int st7066u_words_score(const struct st7066u_words *words, u32 *
 	return score;
 }
 
-/* Cuts *@set down to @room, each time by the family that costs the fewest words. */
+/*
+ * Cuts *@set down to @room, and returns its score. Dropping a family loses its
+ * words, which may leave other families of no use. Each step drops the one that
+ * loses the fewest words for each slot that is gained, and spares @kept if it can.
+ */
 static unsigned int st7066u_words_narrow(const struct st7066u_words *words, u32 *set, u32 kept,
 					 unsigned int room)
 {
 	unsigned int score = st7066u_words_score(words, set);
 
 	while (hweight32(*set) > room) {
+		unsigned int i, size = hweight32(*set), best_loss = score, best_gain = 0;
 		unsigned long choices = *set & ~kept ?: *set;
 		u32 from = *set;
-		unsigned int i;
 
-		score = 0;
 		for_each_set_bit(i, &choices, ST7066U_FAMILIES) {
 			u32 smaller = from & ~BIT(i);
-			unsigned int left = st7066u_words_score(words, &smaller);
+			unsigned int loss = score - st7066u_words_score(words, &smaller);
+			unsigned int gain = size - max_t(unsigned int, hweight32(smaller), room);
 
-			if (left >= score) {
-				score = left;
+			if (loss * best_gain <= best_loss * gain) {
+				best_loss = loss;
+				best_gain = gain;
 				*set = smaller;
 			}
 		}
+		score -= best_loss;
 	}
 	return score;
 }

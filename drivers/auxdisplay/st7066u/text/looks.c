@@ -5,6 +5,7 @@
  * and so on. The list ends at the first that the ROM has, which costs no slot.
  */
 
+#include <linux/ctype.h>
 #include <linux/limits.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
@@ -70,6 +71,7 @@ static bool st7066u_is_digit_piece(u32 ch)
 void st7066u_looks_find(enum st7066u_rom rom, u32 ch, struct st7066u_looks *looks)
 {
 	u32 near, bare = 0;
+	u8 code;
 
 	*looks = (struct st7066u_looks){ .ch = ch, .last_resort = { '?', '?' } };
 	if (ch - ST7066U_CH_RAW <= U8_MAX) {
@@ -85,6 +87,9 @@ void st7066u_looks_find(enum st7066u_rom rom, u32 ch, struct st7066u_looks *look
 		if (looks->sound && st7066u_looks_add(looks, rom, st7066u_other_case(near)))
 			break;
 	}
+
+	code = looks->last_resort.number;
+	looks->is_letter = looks->sound || (isascii(code) && isalpha(code));
 
 	if (looks->sound) {
 		if (!near && !st7066u_looks_try_rom(looks, rom, st7066u_look_alike(bare)))

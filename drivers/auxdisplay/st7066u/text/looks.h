@@ -23,6 +23,7 @@ struct st7066u_look {
  * @family: with @needs_shape, the small letter of @bare, which serves all its forms
  * @count: how many @shapes there are
  * @sound: for a Greek or Cyrillic letter, the ASCII for its sound; else 0
+ * @is_letter: it has a sound, or its @last_resort is a Latin letter
  * @needs_shape: @last_resort cannot be read as the character
  */
 struct st7066u_looks {
@@ -33,6 +34,7 @@ struct st7066u_looks {
 	u16 family;
 	u8 count;
 	u8 sound;
+	bool is_letter;
 	bool needs_shape;
 };
 

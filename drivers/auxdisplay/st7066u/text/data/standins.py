@@ -103,7 +103,7 @@ def by_kana(character: str, entry: ucd.Entry) -> Optional[str]:
 
 def by_dropping_marks(character: str, entry: ucd.Entry) -> Optional[str]:
     """The letter with those of its marks that can be shown: ê for ệ."""
-    result, *marks = normalize("NFD", character)
+    result, *marks = list(normalize("NFD", character))
     # A relation must not lose the stroke that negates it.
     if result == character or "\u0338" in marks:
         return None
@@ -208,7 +208,7 @@ def links() -> dict[str, str]:
             found.setdefault(character, found[model])
     # Being shown as "?" is what a character without a link gets.
     return {c: near for c, near in found.items()
-            if near != "?" and showable().intersection(list(chain(found, c))[1:])}
+            if near != "?" and showable().intersection(chain(found, near))}
 
 
 @functools.cache
