@@ -1,14 +1,17 @@
 # SPDX-License-Identifier: GPL-2.0
 """The character data and its generator. KUnit covers the look-ups in C."""
 
+import re
 import runpy
 import shutil
 import string
+import unicodedata
 
 import pytest
 from PIL import Image
 
 import expect
+from host_build import shown
 from lab import charset, debian, host, romart, specimen
 
 
@@ -115,6 +118,55 @@ def test_ascii_is_in_place_but_for_a_few(rom, lacks):
 def test_charts_agree_with_the_standards_that_they_follow(rom, codec, codes):
     assert [expect.rom_codes(rom)[bytes([code]).decode(codec)]
             for code in codes] == list(codes)
+
+
+@each_rom
+def test_every_space_is_a_space(rom):
+    spaces = [c for c in between(0, 0x3000) if unicodedata.category(c) == "Zs"]
+    rows = shown([f"{space}x" for space in spaces], rom=rom)
+    assert {expect.rom_codes(rom).get(unicodedata.normalize("NFC", row[0]))
+            for row in rows} == {0x20}
+
+
+@pytest.mark.parametrize("rom", ["0a", "0b"])
+def test_every_letter_has_a_letter_for_when_no_slot_is_left(rom):
+    """The icons come first, and take all eight."""
+    icons = "🔒🔓🔋🔌📶🔊🔥💧" * 2
+    letters = LATIN + GREEK + CYRILLIC
+    rows = shown([row for c in letters for row in (icons, c)], rom=rom)[1::2]
+    assert {c for c, row in zip(letters, rows) if not row.isalpha()} == set(
+        "БЗбз")
+    assert {c for c, row in zip(LATIN, rows)
+            if row.isupper() != c.isupper()} == set()
+
+
+@each_rom
+def test_decomposed_text_shows_as_composed_text(rom):
+    composed = [c for c in between(0xA0, 0x30FF)
+                if c.isalpha() and len(unicodedata.normalize("NFD", c)) > 1
+                and unicodedata.name(c).startswith(
+                    ("LATIN", "GREEK", "CYRILLIC", "HIRAGANA", "KATAKANA"))]
+    decomposed = [unicodedata.normalize("NFD", c) for c in composed]
+    assert shown(decomposed, rom=rom) == [
+        unicodedata.normalize("NFC", row) for row in shown(composed, rom=rom)]
+
+
+@pytest.mark.parametrize("rom", ["0a", "0b", "st7032"])
+def test_every_kana_shows_in_a_cell_and_its_mark_in_another(rom):
+    kana = [c for c in between(0x3041, 0x30FF) + between(0x31F0, 0x31FF) + KANA
+            if unicodedata.name(c, "")]
+    for letter, row in zip(kana, shown(kana, rom=rom)):
+        assert "?" not in row, letter
+        assert len(row) == len(unicodedata.normalize("NFD", letter)), letter
+
+
+def test_each_icon_of_lcdctl_has_a_character():
+    source = (host.ROOT / "tools/lcdctl/glyph/icons.c").read_text()
+    icons = re.findall(r'"((?:[#.]{5} ?){8})"', source)
+    assert len(icons) >= 36
+    assert {tuple(int(row.translate({35: "1", 46: "0"}), 2)
+                  for row in icon.split())
+            for icon in icons} <= set(charset.shapes().values())
 
 
 @each_rom

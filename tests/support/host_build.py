@@ -2,6 +2,7 @@
 """Programs for the host that hold the driver's hardware-free files."""
 
 import functools
+import subprocess
 
 from lab import build, host
 
@@ -18,3 +19,12 @@ def folder_of(where):
 
 def made(where, program):
     return folder_of(where) / program
+
+
+def shown(rows, width=16, height=2, rom="0a"):
+    """What the driver shows for each row, sent a screenful at a time."""
+    text = "".join(f"{row}\n" for row in [*rows, *[""] * (height - 1)])
+    return subprocess.run(
+        [made("tests/screens", "screens"), str(width), str(height), rom],
+        input=text.encode(), stdout=subprocess.PIPE,
+        check=True).stdout.decode().split("\n")[:len(rows)]

@@ -1,0 +1,57 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * screens WIDTH HEIGHT ROM: takes standard input as one screen after another, a
+ * line for each row, and prints what the driver would have the glass show.
+ */
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "picture/compose.h"
+#include "picture/render.h"
+
+static struct st7066u_scene scene;
+static struct st7066u_picture picture;
+static struct st7066u_renderer renderer;
+
+static bool read_screen(void)
+{
+	char line[ST7066U_TEXT_MAX];
+
+	for (unsigned int y = 0; y < scene.layout.height; y++) {
+		struct st7066u_text text;
+
+		if (!fgets(line, sizeof(line), stdin))
+			return false;
+		text = st7066u_text(line, strlen(line));
+		st7066u_cells_fill(st7066u_base_claim(&scene.base, y), scene.layout.width,
+				   st7066u_text_line(&text));
+	}
+	return true;
+}
+
+int main(int argc, char **argv)
+{
+	struct st7066u_layout layout = { .controllers = 1 };
+	char shown[ST7066U_FORMAT_MAX];
+	enum st7066u_rom rom = 0;
+
+	while (argc == 4 && rom < ST7066U_ROMS && strcmp(argv[3], st7066u_rom_names[rom]))
+		rom++;
+	if (argc != 4 || rom == ST7066U_ROMS) {
+		fputs("usage: screens WIDTH HEIGHT ROM\n", stderr);
+		return 2;
+	}
+
+	layout.width = atoi(argv[1]);
+	layout.height = atoi(argv[2]);
+	layout.fold = layout.width;
+	st7066u_scene_init(&scene, &layout, rom);
+
+	while (read_screen()) {
+		st7066u_compose_picture(&scene, 0, &picture);
+		st7066u_render(&renderer, &picture);
+		fwrite(shown, 1, st7066u_surface_format(&picture.surface, rom, shown), stdout);
+	}
+	return 0;
+}
