@@ -6,6 +6,7 @@
 #include <linux/string.h>
 
 #include "text/looks.h"
+#include "text/text.h"
 
 struct code_case {
 	const char *name;
@@ -231,6 +232,19 @@ static void knows_zero_width(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, st7066u_is_zero_width(c->ch), c->zero);
 }
 
+static void cells_agree_with_the_tables(struct kunit *test)
+{
+	u32 ch, cells[ST7066U_CHAR_CELLS];
+
+	for (ch = 0; ch < 0x3200; ch++) {
+		unsigned int count = !st7066u_is_zero_width(ch) + st7066u_split_kana(ch, cells);
+		struct st7066u_joiner joiner = {};
+
+		KUNIT_ASSERT_EQ_MSG(test, st7066u_char_cells(&joiner, NULL, ch, cells), count,
+				    "%x", ch);
+	}
+}
+
 static const struct compose_case {
 	const char *name;
 	u32 base, mark, ch;
@@ -279,6 +293,7 @@ static struct kunit_case charset_cases[] = {
 	KUNIT_CASE_PARAM(draws_shape, shape_gen_params),
 	KUNIT_CASE(numbers_shapes_not_characters),
 	KUNIT_CASE_PARAM(knows_zero_width, width_gen_params),
+	KUNIT_CASE(cells_agree_with_the_tables),
 	KUNIT_CASE_PARAM(composes, compose_gen_params),
 	KUNIT_CASE(names_roms),
 	{}

@@ -19,8 +19,11 @@
 
 #include "words.h"
 
-/* Bytes of scrolling text that a survey reads at most: those of a panel's rows. */
-#define ST7066U_SURVEY_BYTES	(ST7066U_ROWS * ST7066U_TEXT_MAX)
+/*
+ * A survey runs for each frame, under the panel's lock, so it reads no more of the
+ * scrolling lines than this. Of any others it sees only what is on the glass.
+ */
+#define ST7066U_SURVEY_BYTES	(2 * ST7066U_TEXT_MAX)
 
 /**
  * struct st7066u_survey - a survey in progress

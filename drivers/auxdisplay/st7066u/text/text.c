@@ -13,12 +13,15 @@
 /* With this many letters between NULs, text is UTF-16 rather than a use of glyph 0. */
 #define ST7066U_UTF16_LETTERS	4
 
-/* No character below this joins another, or takes two cells. It is the soft hyphen. */
-#define ST7066U_FIRST_JOINER	0x00ad
-
 #define ST7066U_SUPERSCRIPT_ONE		0x00b9
 #define ST7066U_ZERO_WIDTH_JOINER	0x200d
 #define ST7066U_SUPERSCRIPT_MINUS	0x207b
+
+/* ASCII, and Latin, Greek and Cyrillic letters: each is one cell, and needs no look-up. */
+static bool st7066u_char_is_simple(u32 ch)
+{
+	return ch < 0x80 || (ch >= 0xc0 && ch < 0x300) || (ch >= 0x370 && ch < 0x480);
+}
 
 /* Returns whether @ch takes no cell of its own, and then applies it to *@previous. */
 static bool st7066u_char_joins(struct st7066u_joiner *joiner, u32 *previous, u32 ch)
@@ -61,7 +64,7 @@ static bool st7066u_char_joins(struct st7066u_joiner *joiner, u32 *previous, u32
 unsigned int st7066u_char_cells(struct st7066u_joiner *joiner, u32 *previous, u32 ch,
 				u32 cells[ST7066U_CHAR_CELLS])
 {
-	bool simple = ch < ST7066U_FIRST_JOINER && !joiner->joins;
+	bool simple = st7066u_char_is_simple(ch);
 
 	if (!simple && st7066u_char_joins(joiner, previous, ch))
 		return 0;
