@@ -107,6 +107,11 @@ def test_brightness_and_contrast(start):
     period, high, _ = send(guest, b"\xfe\x99\x40\xfeP\x33").light_pwm
     assert 0 < high < 0.3 * period and guest.read("contrast") == "20\n"
 
+    # A brightness that is set in the dark waits for the light.
+    assert not send(guest, b"\xfeF").lit
+    assert not send(guest, b"\xfe\x99\xff").lit
+    assert send(guest, b"\xfeB\x00").light_pwm[:2] == (period, period)
+
 
 @pytest.mark.parametrize("size, model", [
     ((16, 2), 0x34), ((20, 4), 0x09), ((24, 2), 0x33)], ids=str)

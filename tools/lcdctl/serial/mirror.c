@@ -14,21 +14,19 @@
 #include "mirror.h"
 #include "util.h"
 
-#define GLYPH_0		0xe000
-#define ROM_CODE_0	0xe100
 #define HIDE_CURSOR	"\033[?25l"
 
 static u32 character_of(u8 code)
 {
 	if (code < 2 * ORBITAL_GLYPHS)
-		return GLYPH_0 + code % ORBITAL_GLYPHS;
+		return ST7066U_CH_GLYPH + code % ORBITAL_GLYPHS;
 	/* Both daemons draw bars with it, but some ROMs have a letter there. */
 	if (code == 0xff)
 		return U'█';
 	/* The ASCII that all ROMs share stays readable in sysfs. */
 	if (code >= ' ' && code < '~' && code != '\\')
 		return code;
-	return ROM_CODE_0 + code;
+	return ST7066U_CH_RAW + code;
 }
 
 static void update_glyphs(struct mirror *mirror, struct orbital *display)
@@ -119,15 +117,17 @@ static void update_light(struct mirror *mirror, const struct orbital *display)
 	if (display->brightness != ORBITAL_UNSET)
 		light = light && display->brightness;
 
-	if (display->brightness > 0 && display->brightness != mirror->brightness)
+	/* Setting the brightness also switches the light on, so it waits until that is due. */
+	if (light > 0 && display->brightness != mirror->brightness) {
 		light_set_percent(mirror->panel, percent_of(display->brightness));
+		mirror->brightness = display->brightness;
+	}
 	if (light != mirror->light)
 		panel_write(mirror->panel, "backlight", text_of(light ? "1" : "0"));
 	if (display->contrast != mirror->contrast)
 		contrast_set(mirror->panel, percent_of(display->contrast));
 
 	mirror->light = light;
-	mirror->brightness = display->brightness;
 	mirror->contrast = display->contrast;
 }
 
