@@ -27,7 +27,7 @@ SCRUB = "page_poison=1"
 def checked_machine(config, panels=(), parameters="", **more):
     # Otherwise the allocator's caches keep pointers, which hide most leaks.
     parameters += " slab_debug=F,kmalloc-*"
-    # Their table would double the time of each scan for leaks.
+    # The table of stack traces would double the time of each kmemleak scan.
     if not config.option.stacks:
         parameters += " stack_depot_disable=on"
     return Machine(kernels.checked(), panels, parameters=parameters, **more)
@@ -40,7 +40,7 @@ def assert_no_report(guest):
 
 def assert_no_leak(guest):
     unload(guest)
-    # It reports only what is old, and was the same a scan ago.
+    # kmemleak reports only objects older than 5 s and unchanged between scans.
     guest.sleep(5.1)
     guest.write(LEAKS, "scan", "scan")
     leaks = guest.read(LEAKS)
@@ -61,7 +61,7 @@ def overlay_module(kernel):
 
 
 class SharedGuest(Guest):
-    """Boots with no panel. Each test's come and go with an overlay."""
+    """Boots with no panel; an overlay adds and removes each test's panels."""
 
     def __init__(self, machine):
         super().__init__(dataclasses.replace(
@@ -80,7 +80,7 @@ class SharedGuest(Guest):
         self.prepare()
 
     def apply_overlay(self):
-        """The one from fit. It stays until the module overlay is removed."""
+        """Apply the overlay that fit() wrote, until overlay.ko is unloaded."""
         self.insmod("/overlay.ko", "path=/tmp/panels.dtbo")
 
     def clear(self):
@@ -92,7 +92,7 @@ class SharedGuest(Guest):
         self.sh("dmesg -c > /dev/null")
 
     def kunit(self, module, parameters=""):
-        """The results of a module's suites, which go with the module."""
+        """Load a module of KUnit suites, read their results, and unload it."""
         self.write("/tmp/suites.ko", module.read_bytes())
         self.insmod("/tmp/suites.ko", parameters)
         results = self.sh("cat /sys/kernel/debug/kunit/*/results")

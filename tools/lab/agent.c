@@ -33,7 +33,10 @@ struct reply {
 	long result, start_ns, end_ns, len;
 };
 
-/* Shared, as QEMU cannot fault a page in or copy one that a child shares. */
+/*
+ * Semihosting cannot take a page fault. A private mapping would become
+ * copy-on-write at each fork(), so this one is MAP_SHARED.
+ */
 static struct {
 	struct request request;
 	struct reply reply;

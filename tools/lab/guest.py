@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""A running machine, worked through the agent inside it."""
+"""A running QEMU guest, in which agent.c makes system calls for the host."""
 
 import contextlib
 import enum
@@ -48,13 +48,13 @@ class Stopped(host.Failure):
 
 
 class Guest:
-    # Only a guest that hangs gets near this.
+    # How long to wait for a reply before the guest counts as hung.
     patience_s = 600.0
 
     def __init__(self, machine: Machine, terminal: bool = False) -> None:
-        """With terminal, the guest's console is ours and is not kept."""
+        """With terminal, the console is on /dev/tty instead of in a log."""
         self.machine = machine
-        # A whole system brings its own.
+        # BusyBox's links are made on first use; a whole system needs none.
         self._has_commands = "rdinit=" in machine.parameters
         self._temporary = tempfile.TemporaryDirectory(prefix="st7066u-")
         self._folder = Path(self._temporary.name)
@@ -64,7 +64,7 @@ class Guest:
         (self._folder / "console").touch()
         serial = (["-chardev", "stdio,id=tty,signal=off", "-serial",
                    "chardev:tty"] if terminal else ["-serial", "file:console"])
-        # Opened anew, for QEMU makes it non-blocking and we print there too.
+        # QEMU makes its stdout non-blocking, so it must not share ours.
         with open("/dev/tty" if terminal else os.devnull, "r+b", 0) as tty:
             self._qemu = subprocess.Popen(
                 [*command, *serial], cwd=self._folder, env=host.environment(),
@@ -190,7 +190,7 @@ class Guest:
         self._call(Call.RMMOD, data=name)
 
     def prepare(self) -> None:
-        """Make the virtual panels appear."""
+        """Load the module that simulates the panels."""
         self.insmod("/vpanel.ko")
 
     def load(self, parameters: str = "", in_tree: bool = False) -> None:

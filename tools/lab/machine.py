@@ -44,7 +44,7 @@ class Machine:
     memory_mb: int = 256
     # An instruction takes 1 ns and idle time none, so that runs repeat.
     counted: bool = True
-    # Makes that 2 ** slowdown ns, which shortens a driver's spinning.
+    # An instruction takes 2 ** slowdown ns, so a busy-wait needs fewer of them.
     slowdown: int = 0
     # A Raspberry Pi 3 with this tree instead of QEMU's own machine.
     pi_tree: Optional[Path] = None
@@ -70,7 +70,7 @@ class Machine:
                            _version())
         virt = (base / "virt.dts").read_text()
         if not self.options:
-            # 32 empty slots, which take long to register under KASAN.
+            # Drop 32 unused virtio slots, which are slow to probe under KASAN.
             virt = re.sub(r"virtio_mmio@\w+ \{.*?\};", "", virt, flags=re.S)
         (folder / "tree.dts").write_text(
             virt + board.source(self.panels, self.bus) + self.nodes)
@@ -102,7 +102,7 @@ class Machine:
             "-initrd", str(self._initramfs(folder)), "-append",
             "console=ttyAMA0 oops=panic panic=-1 nokaslr "
             "suspend.pm_test_delay=0 "
-            # A free-running clock goes on while the host holds the guest.
+            # Without -icount, a wait for the host looks like an RCU stall.
             "rcupdate.rcu_cpu_stall_suppress=1 "
             + self.parameters,
             *self.options]
