@@ -82,11 +82,10 @@ lcd.window("unit", "°C", column=7, width=2, height=1, page=True)
         "seconds=None, page=True, light=False)")
     assert python("print(door.level, 1 < door.seconds < 3, door.light)") == (
         "5 True True")
-    lcd.sleep(3)
+    assert not lcd.glass(after=3).lit
     assert python("print(lcd.close_window('unit'), lcd.close_window('door'))"
                   ) == "True False"
-    glass = lcd.glass()
-    assert glass.text == ["Temp 21  Hum 40", "base"] and not glass.lit
+    assert lcd.glass().text == ["Temp 21  Hum 40", "base"]
 
 
 def test_errors_name_the_cause_and_the_cure(lcd):

@@ -27,7 +27,7 @@ def test_log(server):
     server.sh("mkdir -p /var/log; touch /var/log/heating.log")
     servers.background(server, *recipe("A log"))
     for line in "ERROR one", "all is well", "ERROR two", "ERROR three":
-        server.sh(f"echo {line} >> /var/log/heating.log")
+        server.sh(f"echo 12:34 {line} >> /var/log/heating.log")
         server.sleep(1.1)
     assert server.glass().text == ["ERROR two", "ERROR three"]
 
