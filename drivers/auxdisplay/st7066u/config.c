@@ -145,7 +145,8 @@ static int st7066u_config_rom(struct st7066u_config *config, struct device *dev)
 	    !device_property_read_string(dev, "sitronix,rom", &name))
 		found = match_string(st7066u_rom_names, ST7066U_ROMS, name);
 	if (found < 0)
-		return dev_err_probe(dev, -EINVAL, "sitronix,rom must be 0a, 0b, 0e, 0t or a02\n");
+		return dev_err_probe(dev, -EINVAL,
+				     "sitronix,rom must be 0a, 0b, 0e, 0t or a02, or st7032\n");
 
 	config->rom = found;
 	return 0;
