@@ -7,15 +7,15 @@
 
 #include "../picture/layout.h"
 
-/* A full 20x4 frame fits. */
-#define ST7066U_PLAYER_BYTES	96
+/* A full 20x4 frame fits, and the whole bus still takes less than 1 KiB. */
+#define ST7066U_PLAYER_BYTES	84
 
 /* The arguments of one &st7066u_bus_ops.write. */
 struct st7066u_write {
 	u32 busy_ns;
 	u8 flags;
 	u8 byte;
-};
+} __packed;
 
 /**
  * struct st7066u_player - a queue of bytes that a timer sends
