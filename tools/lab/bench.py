@@ -8,7 +8,8 @@ import os
 from dataclasses import replace
 from typing import Callable, NamedTuple, Optional
 
-from . import board, build, debian, host, kernels, machine, measure, sharing
+from . import (board, build, debian, host, kernels, machine, measure, sharing,
+               streams)
 
 CHART = "Documentation/images/bench.svg"
 PANEL = board.Panel(20, 4)
@@ -28,6 +29,8 @@ class Row(NamedTuple):
 
 
 def duration(us: float) -> str:
+    if us >= 1e6:
+        return f"{us / 1e6:.3g} s"
     return f"{us / 1000:.3g} ms" if us >= 1000 else f"{us:.3g} µs"
 
 
@@ -173,6 +176,13 @@ def idle(report: Report) -> None:
                   measure.repair_percent(replace(PANEL, read=True)), percent)
 
 
+def terminal(report: Report) -> None:
+    report.heading("1 MiB to the terminal of a 40x4", *ALONE)
+    for name, us in streams.megabyte_us().items():
+        report.figure(name, us, duration, 2e6)
+    report.figure("memory", streams.megabyte_memory(), kib)
+
+
 def size(report: Report) -> None:
     report.heading("Size", *ALONE)
     with measure.running(machine.Machine(kernels.plain(), [PANEL])) as guest:
@@ -190,8 +200,8 @@ def size(report: Report) -> None:
     report.figure("in lsmod, with symbols, whole pages", memory["module"], kib)
 
 
-PARTS = {part.__name__: part
-         for part in (gpio, i2c, repair, flood, double, idle, size)}
+PARTS = {part.__name__: part for part in (
+    gpio, i2c, repair, flood, double, idle, terminal, size)}
 
 
 def chart(rows: list[Row]) -> str:

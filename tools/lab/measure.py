@@ -168,13 +168,15 @@ def repair_percent(panel: board.Panel) -> float:
     return (repairing - resting) / 1e6
 
 
+def allocated(guest: Guest) -> int:
+    """Bytes of slab in use. Exact only with the parameter slub_debug=F."""
+    guest.sleep(30)
+    rows = map(str.split, guest.read("/proc/slabinfo").splitlines()[2:])
+    return sum(int(row[1]) * int(row[3]) for row in rows)
+
+
 def memory() -> dict[str, int]:
     """Bytes, on Debian's kernel, whose allocator can be made to count them."""
-    def allocated() -> int:
-        guest.sleep(30)
-        rows = map(str.split, guest.read("/proc/slabinfo").splitlines()[2:])
-        return sum(int(row[1]) * int(row[3]) for row in rows)
-
     bind = "/sys/bus/platform/drivers/st7066u/"
     others = ["display1", "display2", "display3"]
     with running(Machine(kernels.prebuilt(), [board.Panel(20, 4)] * 4,
@@ -182,15 +184,15 @@ def memory() -> dict[str, int]:
         long_write_ms(guest, 100_000)
         writes, panels = [], []
         for _ in range(3):
-            before = allocated()
+            before = allocated(guest)
             long_write_ms(guest, 1_000_000)
-            writes.append(allocated() - before)
+            writes.append(allocated(guest) - before)
             for name in others:
                 guest.write(bind + "unbind", name)
-            before = allocated()
+            before = allocated(guest)
             for name in others:
                 guest.write(bind + "bind", name)
-            panels.append((allocated() - before) // len(others))
+            panels.append((allocated(guest) - before) // len(others))
         # The kernel's own caches grow now and then.
         return {"panel": sorted(panels)[1], "write": sorted(writes)[1],
                 "module": int(guest.read("/sys/module/st7066u/coresize"))}

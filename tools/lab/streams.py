@@ -30,17 +30,12 @@ def megabyte_us() -> dict[str, float]:
 
 def megabyte_memory() -> int:
     """The bytes that are still allocated afterwards; the median of three."""
-    def allocated() -> int:
-        guest.sleep(30)
-        rows = map(str.split, guest.read("/proc/slabinfo").splitlines()[2:])
-        return sum(int(row[1]) * int(row[3]) for row in rows)
-
     with measure.running(Machine(kernels.prebuilt(), [PANEL],
                                  parameters="slub_debug=F")) as guest:
         write_us(guest, PATTERNS["a log"], MEGABYTE // 10)
         growths = []
         for _ in range(3):
-            before = allocated()
+            before = measure.allocated(guest)
             write_us(guest, PATTERNS["a log"])
-            growths.append(allocated() - before)
+            growths.append(measure.allocated(guest) - before)
     return sorted(growths)[1]
