@@ -14,6 +14,7 @@ from .machine import Machine
 RUNS = 9
 # Longer than any frame.
 SETTLE_S = 0.2
+PAGE_SIZE = 4096
 BUSY = "/sys/kernel/debug/vpanel-busy-us"
 
 
@@ -169,10 +170,15 @@ def repair_percent(panel: board.Panel) -> float:
 
 
 def allocated(guest: Guest) -> int:
-    """Bytes of slab in use. Exact only with the parameter slub_debug=F."""
+    """Bytes of kmalloc in use. Exact only with the parameter slub_debug=F."""
     guest.sleep(30)
-    rows = map(str.split, guest.read("/proc/slabinfo").splitlines()[2:])
-    return sum(int(row[1]) * int(row[3]) for row in rows)
+    rows = [row.split() for row in guest.read("/proc/slabinfo").splitlines()]
+    objects = sum(int(row[1]) * int(row[3]) for row in rows[2:])
+    # A block above 8 KiB is in no cache, but its pages count as slab.
+    in_caches = sum(int(row[5]) * int(row[14]) for row in rows[2:])
+    pages = sum(map(int, re.findall(r"^nr_slab_\w+ (\d+)",
+                                    guest.read("/proc/vmstat"), re.M)))
+    return objects + PAGE_SIZE * (pages - in_caches)
 
 
 def memory() -> dict[str, int]:
