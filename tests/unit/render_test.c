@@ -282,6 +282,19 @@ static void scrolling_changes_no_look(struct kunit *test)
 	}
 }
 
+static void a_slot_that_scrolling_frees_changes_no_standing_letter(struct kunit *test)
+{
+	struct bench *bench = new_bench(test, 10, 2);
+	unsigned int step;
+
+	set_row(bench, 0, EIGHT "............");
+	set_row(bench, 1, "中č");
+	for (step = 0; step < 30; step++) {
+		draw(bench, step ? 1500 : 0);
+		KUNIT_ASSERT_EQ(test, shown_at(bench, 11), 'c');
+	}
+}
+
 static void a_word_keeps_its_script_against_an_equal(struct kunit *test)
 {
 	struct bench *bench = new_bench(test, 20, 2);
@@ -333,6 +346,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(letters_keep_their_slots_and_none_is_wasted),
 	KUNIT_CASE(no_word_mixes_scripts_and_none_flickers),
 	KUNIT_CASE(scrolling_changes_no_look),
+	KUNIT_CASE(a_slot_that_scrolling_frees_changes_no_standing_letter),
 	KUNIT_CASE(a_word_keeps_its_script_against_an_equal),
 	KUNIT_CASE(an_erased_cell_gives_way),
 	KUNIT_CASE(clearing_and_rewriting_changes_nothing),

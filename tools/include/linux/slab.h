@@ -6,6 +6,7 @@
 #include <string.h>
 
 #define GFP_KERNEL	0
+#define __GFP_NOFAIL	0
 
 static inline void *kmalloc(size_t size, int flags)
 {

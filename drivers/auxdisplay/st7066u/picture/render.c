@@ -4,6 +4,7 @@
 #include <linux/bitmap.h>
 #include <linux/errno.h>
 #include <linux/kernel.h>
+#include <linux/slab.h>
 #include <linux/string.h>
 
 #include "render.h"
@@ -32,41 +33,39 @@ static unsigned int st7066u_render_place(const struct st7066u_layout *layout, un
 	return st7066u_row_place(layout, y) + x;
 }
 
-/* Whether a character has the same code in any picture. */
-static bool st7066u_looks_are_fixed(const struct st7066u_looks *looks)
+/* Fills in a cell if its character's look is fixed, and returns whether it is. */
+static noinline bool st7066u_render_fixed_cell(enum st7066u_rom rom, u32 *ch, u16 *code)
 {
-	return !looks->count && !looks->sound;
+	struct st7066u_looks looks;
+
+	st7066u_looks_find(rom, *ch, &looks);
+	if (st7066u_is_glyph(*ch) || !st7066u_looks_are_fixed(&looks))
+		return false;
+
+	*code = looks.last_resort.number;
+	*ch = looks.last_resort.ch;
+	return true;
 }
 
-/* Fills in the cells that need no choice of slots, and returns whether there are others. */
-static bool st7066u_render_fixed(struct st7066u_renderer *renderer, enum st7066u_rom rom,
-				 u32 *cells, unsigned int place, unsigned int count)
+/*
+ * Fills in the ASCII among @count cells, and other fixed looks until one is not:
+ * then it sets *@others, and leaves all but ASCII to st7066u_render_others().
+ */
+static void st7066u_render_fixed(enum st7066u_rom rom, u32 *cells, u16 *codes, unsigned int count,
+				 bool *others)
 {
-	u16 *codes = st7066u_frame_cell(&renderer->frame, place);
-	const struct st7066u_looks *looks;
-	bool others = false;
 	unsigned int i;
 
 	for (i = 0; i < count; i++) {
-		if (likely(st7066u_is_in_every_rom(cells[i]))) {
+		if (likely(st7066u_is_in_every_rom(cells[i])))
 			codes[i] = cells[i];
-			continue;
-		}
-
-		looks = st7066u_looks_get(&renderer->slots.cache, rom, cells[i]);
-		if (st7066u_is_glyph(cells[i]) || !st7066u_looks_are_fixed(looks)) {
-			others = true;
-			continue;
-		}
-		codes[i] = looks->last_resort.number;
-		cells[i] = looks->last_resort.ch;
+		else if (!*others)
+			*others = !st7066u_render_fixed_cell(rom, &cells[i], &codes[i]);
 	}
-	return others;
 }
 
-/* The same for a whole picture. This is all that most pictures take. */
-static bool st7066u_render_all_fixed(struct st7066u_renderer *renderer,
-				     struct st7066u_picture *picture)
+/* The same for a picture, which is all that most take. Returns whether cells are left. */
+static bool st7066u_render_all_fixed(struct st7066u_frame *frame, struct st7066u_picture *picture)
 {
 	const struct st7066u_layout *layout = &picture->layout;
 	bool others = false;
@@ -77,11 +76,13 @@ static bool st7066u_render_all_fixed(struct st7066u_renderer *renderer,
 		unsigned int left = layout->split ? layout->width / 2 : driven;
 		u32 *row = st7066u_surface_row(&picture->surface, y);
 
-		others |= st7066u_render_fixed(renderer, picture->rom, row,
-					       st7066u_row_place(layout, y), left);
+		st7066u_render_fixed(picture->rom, row,
+				     st7066u_frame_cell(frame, st7066u_row_place(layout, y)), left,
+				     &others);
 		if (layout->split)
-			others |= st7066u_render_fixed(renderer, picture->rom, row + left,
-						       ST7066U_SECOND_LINE, driven - left);
+			st7066u_render_fixed(picture->rom, row + left,
+					     st7066u_frame_cell(frame, ST7066U_SECOND_LINE),
+					     driven - left, &others);
 	}
 	return others;
 }
@@ -113,7 +114,7 @@ static void st7066u_render_nearest_block(struct st7066u_renderer *renderer, enum
 					 const u16 *blocks, int count, u32 ch,
 					 struct st7066u_look *look)
 {
-	struct st7066u_looks_cache *cache = &renderer->slots.cache;
+	struct st7066u_looks thinnest;
 	int at = 0, step;
 
 	while (at < count && blocks[at] != ch)
@@ -128,7 +129,8 @@ static void st7066u_render_nearest_block(struct st7066u_renderer *renderer, enum
 			return;
 		/* For a thin block, the ASCII for the thinnest is nearer than what remains. */
 		if (at - step < 0 && at < count / 2) {
-			*look = st7066u_looks_get(cache, rom, blocks[0])->last_resort;
+			st7066u_looks_find(rom, blocks[0], &thinnest);
+			*look = thinnest.last_resort;
 			return;
 		}
 	}
@@ -136,6 +138,7 @@ static void st7066u_render_nearest_block(struct st7066u_renderer *renderer, enum
 
 /* Returns the best look that the slots allow, with its code. Notes the shapes that are better. */
 static struct st7066u_look st7066u_render_look(struct st7066u_renderer *renderer,
+					       struct st7066u_choice *choice,
 					       const struct st7066u_picture *picture,
 					       unsigned int cell)
 {
@@ -151,8 +154,8 @@ static struct st7066u_look st7066u_render_look(struct st7066u_renderer *renderer
 		return (struct st7066u_look){ ch, code >= 0 ? code : ' ' };
 	}
 
-	looks = st7066u_looks_get(&slots->cache, picture->rom, ch);
-	if (looks->sound && st7066u_slots_by_sound(slots, cell))
+	looks = st7066u_looks_get(&choice->cache, picture->rom, ch);
+	if (looks->sound && st7066u_choice_by_sound(choice, cell))
 		return (struct st7066u_look){ looks->sound, looks->sound };
 
 	for (i = 0; i < looks->count; i++) {
@@ -191,13 +194,18 @@ static unsigned long st7066u_render_erased(struct st7066u_renderer *renderer, u1
 	return 0;
 }
 
-/* Fills in the cells that are not plain ASCII, once the slots are assigned. */
+/* Assigns the slots, and fills in the cells that are not plain ASCII. */
 static void st7066u_render_others(struct st7066u_renderer *renderer,
 				  struct st7066u_picture *picture)
 {
 	const struct st7066u_layout *layout = &picture->layout;
 	unsigned int x, y, cell = 0;
+	struct st7066u_choice *choice;
 	unsigned long lingering = 0;
+
+	/* Too big for the stack or for each panel to keep, and a frame cannot be refused. */
+	choice = kzalloc(sizeof(*choice), GFP_KERNEL | __GFP_NOFAIL);
+	st7066u_slots_assign(&renderer->slots, choice, picture);
 
 	for (y = 0; y < layout->height; y++) {
 		for (x = 0; x < layout->width; x++, cell++) {
@@ -214,12 +222,13 @@ static void st7066u_render_others(struct st7066u_renderer *renderer,
 				lingering |= st7066u_render_erased(renderer, code, ch);
 				continue;
 			}
-			look = st7066u_render_look(renderer, picture, cell);
+			look = st7066u_render_look(renderer, choice, picture, cell);
 			*code = look.number;
 			*ch = look.ch;
 		}
 	}
 	renderer->slots.used |= lingering;
+	kfree(choice);
 }
 
 static void st7066u_render_shape(struct st7066u_frame *frame, const struct st7066u_picture *picture,
@@ -300,8 +309,7 @@ void st7066u_render(struct st7066u_renderer *renderer, struct st7066u_picture *p
 	frame->contrast = picture->contrast;
 	frame->lit = picture->lit;
 
-	if (st7066u_render_all_fixed(renderer, picture)) {
-		st7066u_slots_assign(slots, picture);
+	if (st7066u_render_all_fixed(frame, picture)) {
 		st7066u_render_others(renderer, picture);
 		st7066u_render_cgram(renderer, picture);
 		renderer->used_slots = true;

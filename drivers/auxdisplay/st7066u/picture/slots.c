@@ -89,65 +89,66 @@ static bool st7066u_has_erased_unicode(const struct st7066u_picture *picture)
  * Surveys the picture, and returns whether a writer has changed it. Erased cells
  * count until then, so that clearing and writing the same text changes nothing.
  */
-static bool st7066u_slots_survey(struct st7066u_slots *slots, const struct st7066u_picture *picture)
+static bool st7066u_slots_survey(struct st7066u_slots *slots, struct st7066u_choice *choice,
+				 const struct st7066u_picture *picture)
 {
 	bool changed;
 
-	st7066u_words_survey(&slots->words, &slots->cache, picture, 0);
-	changed = slots->hash != slots->words.hash;
-	slots->hash = slots->words.hash;
+	st7066u_words_survey(&choice->words, &choice->cache, picture, 0);
+	changed = slots->hash != choice->words.hash;
+	slots->hash = choice->words.hash;
 
 	slots->erased_give_way = (changed || slots->erased_give_way) &&
 				 st7066u_has_erased_unicode(picture);
 	if (slots->erased_give_way)
-		st7066u_words_survey(&slots->words, &slots->cache, picture, ST7066U_HINT_ERASED);
+		st7066u_words_survey(&choice->words, &choice->cache, picture, ST7066U_HINT_ERASED);
 	return changed;
 }
 
 /* Plans the glyphs, and the shapes that words need. Returns as st7066u_slots_survey(). */
-static bool st7066u_slots_plan_needs(struct st7066u_slots *slots,
+static bool st7066u_slots_plan_needs(struct st7066u_slots *slots, struct st7066u_choice *choice,
 				     const struct st7066u_picture *picture,
 				     struct st7066u_plan *plan)
 {
-	const struct st7066u_words *words = &slots->words;
-	unsigned long chosen = slots->chosen;
-	unsigned int i, key_count = 0;
-	u16 keys[ST7066U_SLOTS];
+	bool changed = st7066u_slots_survey(slots, choice, picture);
+	const struct st7066u_words *words = &choice->words;
+	unsigned long chosen;
+	unsigned int i;
 	u32 loaded = 0;
-	bool changed;
 
-	/* Each survey numbers the families anew. */
-	for_each_set_bit(i, &chosen, ST7066U_FAMILIES)
-		keys[key_count++] = words->families[i].key;
-	changed = st7066u_slots_survey(slots, picture);
 	for (i = 0; i < words->family_count; i++)
-		if (st7066u_owner_index(keys, key_count, words->families[i].key) >= 0)
+		if (st7066u_owner_index(slots->keys, slots->key_count, words->families[i].key) >= 0)
 			loaded |= BIT(i);
 
 	st7066u_plan_glyphs(plan, words);
 	chosen = st7066u_words_choose(words, loaded, plan->room);
-	for_each_set_bit(i, &chosen, ST7066U_FAMILIES)
+	slots->key_count = 0;
+	for_each_set_bit(i, &chosen, ST7066U_FAMILIES) {
+		slots->keys[slots->key_count++] = words->families[i].key;
 		st7066u_plan_add(plan, words->families[i].shape);
-	slots->chosen = chosen;
+	}
+	choice->chosen = chosen;
 	return changed;
 }
 
-static struct st7066u_wish *st7066u_slots_wish(struct st7066u_slots *slots, u16 shape,
-					       unsigned int weight)
+static struct st7066u_wish *st7066u_choice_wish(struct st7066u_choice *choice, u16 shape,
+						unsigned int weight)
 {
 	unsigned int i = 0;
 
-	while (i < slots->wish_count && slots->wishes[i].shape != shape)
+	while (i < choice->wish_count && choice->wishes[i].shape != shape)
 		i++;
-	if (i == slots->wish_count)
-		slots->wishes[slots->wish_count++] = (struct st7066u_wish){ .shape = shape };
+	if (i == choice->wish_count)
+		choice->wishes[choice->wish_count++] = (struct st7066u_wish){ .shape = shape };
 
-	slots->wishes[i].weight += weight;
-	return &slots->wishes[i];
+	choice->wishes[i].weight += weight;
+	return &choice->wishes[i];
 }
 
 /* A cell wishes for its best shape, and to keep the one that it has. */
-static void st7066u_slots_cell_wishes(struct st7066u_slots *slots, const struct st7066u_plan *plan,
+static void st7066u_slots_cell_wishes(const struct st7066u_slots *slots,
+				      struct st7066u_choice *choice,
+				      const struct st7066u_plan *plan,
 				      const struct st7066u_looks *looks, bool scrolls)
 {
 	unsigned int i, weight = looks->is_letter ? ST7066U_LETTER_WEIGHT : 1;
@@ -158,21 +159,21 @@ static void st7066u_slots_cell_wishes(struct st7066u_slots *slots, const struct 
 		if (st7066u_plan_has(plan, shape))
 			return;
 		if (st7066u_slots_find(slots, ST7066U_OWNER_FONT + shape) >= 0) {
-			st7066u_slots_wish(slots, shape, weight)->loaded = true;
+			st7066u_choice_wish(choice, shape, weight)->loaded = true;
 			return;
 		}
 		if (!i)
-			st7066u_slots_wish(slots, shape, weight)->scrolls |= scrolls;
+			st7066u_choice_wish(choice, shape, weight)->scrolls |= scrolls;
 	}
 }
 
-static void st7066u_slots_gather_wishes(struct st7066u_slots *slots,
+static void st7066u_slots_gather_wishes(const struct st7066u_slots *slots,
+					struct st7066u_choice *choice,
 					const struct st7066u_picture *picture,
 					const struct st7066u_plan *plan)
 {
 	unsigned int cell;
 
-	slots->wish_count = 0;
 	for (cell = 0; cell < st7066u_surface_size(&picture->surface); cell++) {
 		u32 ch = picture->surface.cells[cell];
 		const struct st7066u_looks *looks;
@@ -180,20 +181,21 @@ static void st7066u_slots_gather_wishes(struct st7066u_slots *slots,
 		if (st7066u_is_in_every_rom(ch) || st7066u_is_glyph(ch) ||
 		    st7066u_slots_gives_way(slots, picture, cell))
 			continue;
-		looks = st7066u_looks_get(&slots->cache, picture->rom, ch);
-		if (!looks->sound || !st7066u_slots_by_sound(slots, cell))
-			st7066u_slots_cell_wishes(slots, plan, looks,
+		looks = st7066u_looks_get(&choice->cache, picture->rom, ch);
+		if (!looks->sound || !st7066u_choice_by_sound(choice, cell))
+			st7066u_slots_cell_wishes(slots, choice, plan, looks,
 						  picture->hints[cell] & ST7066U_HINT_SCROLLS);
 	}
 }
 
 /* Adds the heaviest of the wishes that are loaded, or of those that are not. */
-static void st7066u_slots_grant(struct st7066u_slots *slots, struct st7066u_plan *plan, bool loaded)
+static void st7066u_plan_grant(struct st7066u_plan *plan, struct st7066u_choice *choice,
+			       bool loaded)
 {
 	while (plan->room) {
 		struct st7066u_wish *wish, *best = NULL;
 
-		for (wish = slots->wishes; wish < slots->wishes + slots->wish_count; wish++)
+		for (wish = choice->wishes; wish < choice->wishes + choice->wish_count; wish++)
 			if (wish->loaded == loaded && wish->weight > (best ? best->weight : 0))
 				best = wish;
 		if (!best)
@@ -221,13 +223,14 @@ static unsigned long st7066u_slots_planned(const struct st7066u_slots *slots,
  * scrolls, that change must also have freed a slot: a clock or a meter beside it
  * is no reason to change its look halfway.
  */
-static void st7066u_slots_keep_denying(struct st7066u_slots *slots,
+static void st7066u_slots_keep_denying(const struct st7066u_slots *slots,
+				       struct st7066u_choice *choice,
 				       const struct st7066u_plan *plan, bool changed)
 {
 	bool freed = slots->used & ~st7066u_slots_planned(slots, plan);
 	struct st7066u_wish *wish;
 
-	for (wish = slots->wishes; wish < slots->wishes + slots->wish_count; wish++)
+	for (wish = choice->wishes; wish < choice->wishes + choice->wish_count; wish++)
 		if (test_bit(wish->shape, slots->denied) && (!changed || (wish->scrolls && !freed)))
 			wish->weight = 0;
 }
@@ -254,18 +257,19 @@ static unsigned int st7066u_slots_pick(const struct st7066u_slots *slots, u16 ow
 }
 
 /* Brings @owners and @used up to date for a picture, and empties @denied for the caller to fill. */
-void st7066u_slots_assign(struct st7066u_slots *slots, const struct st7066u_picture *picture)
+void st7066u_slots_assign(struct st7066u_slots *slots, struct st7066u_choice *choice,
+			  const struct st7066u_picture *picture)
 {
 	struct st7066u_plan plan = { .room = st7066u_glyph_count(picture->modes) };
 	unsigned long all = BIT(plan.room) - 1, used;
 	unsigned int i;
 	bool changed;
 
-	changed = st7066u_slots_plan_needs(slots, picture, &plan);
-	st7066u_slots_gather_wishes(slots, picture, &plan);
-	st7066u_slots_grant(slots, &plan, true);
-	st7066u_slots_keep_denying(slots, &plan, changed);
-	st7066u_slots_grant(slots, &plan, false);
+	changed = st7066u_slots_plan_needs(slots, choice, picture, &plan);
+	st7066u_slots_gather_wishes(slots, choice, picture, &plan);
+	st7066u_plan_grant(&plan, choice, true);
+	st7066u_slots_keep_denying(slots, choice, &plan, changed);
+	st7066u_plan_grant(&plan, choice, false);
 
 	used = st7066u_slots_planned(slots, &plan);
 	for (i = 0; i < plan.count; i++) {
@@ -285,7 +289,7 @@ void st7066u_slots_assign(struct st7066u_slots *slots, const struct st7066u_pict
 void st7066u_slots_release(struct st7066u_slots *slots)
 {
 	slots->used = 0;
-	slots->chosen = 0;
+	slots->key_count = 0;
 	slots->erased_give_way = false;
 	bitmap_zero(slots->denied, ST7066U_SHAPES_MAX);
 }

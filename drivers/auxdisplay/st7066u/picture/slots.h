@@ -29,32 +29,42 @@ struct st7066u_wish {
  * struct st7066u_slots - the CGRAM slots, from one frame to the next; starts all zero
  * @owners: of each slot; one that is not in use keeps its last
  * @used: mask of the slots in use
- * @chosen: the set of families, in @words, that have a slot
+ * @keys: those of the families that have a slot
+ * @key_count: how many there are
  * @denied: bitmap of the shapes that a cell on the glass had to do without
  * @hash: that of the last picture, erased cells included
  * @erased_give_way: erased cells count for nothing in the choice
- * @words: the survey of the last picture
- * @cache: for the looks of characters
- * @wishes: room to work in
- * @wish_count: how much of that is filled
  */
 struct st7066u_slots {
 	u16 owners[ST7066U_SLOTS];
 	unsigned long used;
-	u32 chosen;
+	u16 keys[ST7066U_SLOTS];
+	unsigned int key_count;
 	DECLARE_BITMAP(denied, ST7066U_SHAPES_MAX);
 	u32 hash;
 	bool erased_give_way;
-	struct st7066u_words words;
+};
+
+/**
+ * struct st7066u_choice - the work of assigning the slots for one picture; starts all zero
+ * @cache: for the looks of its characters
+ * @words: its survey
+ * @chosen: the set of the families in @words that get a slot
+ * @wishes: what its cells wish for beyond that
+ * @wish_count: how many there are
+ */
+struct st7066u_choice {
 	struct st7066u_looks_cache cache;
+	struct st7066u_words words;
+	u32 chosen;
 	struct st7066u_wish wishes[ST7066U_CELLS_MAX + ST7066U_SLOTS];
 	unsigned int wish_count;
 };
 
 /* Whether a cell's word is to be spelt in Latin. */
-static inline bool st7066u_slots_by_sound(const struct st7066u_slots *slots, unsigned int cell)
+static inline bool st7066u_choice_by_sound(const struct st7066u_choice *choice, unsigned int cell)
 {
-	return slots->words.needs[cell] & ~slots->chosen;
+	return choice->words.needs[cell] & ~choice->chosen;
 }
 
 /* Whether a cell was left out of the choice, and keeps its code only if its slot is not wanted. */
@@ -65,7 +75,8 @@ static inline bool st7066u_slots_gives_way(const struct st7066u_slots *slots,
 }
 
 void st7066u_slots_release(struct st7066u_slots *slots);
-void st7066u_slots_assign(struct st7066u_slots *slots, const struct st7066u_picture *picture);
+void st7066u_slots_assign(struct st7066u_slots *slots, struct st7066u_choice *choice,
+			  const struct st7066u_picture *picture);
 int st7066u_slots_find(const struct st7066u_slots *slots, u16 owner);
 
 #endif

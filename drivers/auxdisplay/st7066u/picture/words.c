@@ -103,7 +103,6 @@ static bool st7066u_survey_cell(struct st7066u_survey *survey, u32 ch)
 	if (st7066u_is_in_every_rom(ch))
 		return isalpha(ch) || ch == '\'';
 
-	st7066u_words_hash(words, ch);
 	if (st7066u_is_glyph(ch)) {
 		if (st7066u_picture_glyph_has_dots(picture, ch - ST7066U_CH_GLYPH))
 			words->glyphs |= BIT(ch - ST7066U_CH_GLYPH);
@@ -111,6 +110,8 @@ static bool st7066u_survey_cell(struct st7066u_survey *survey, u32 ch)
 	}
 
 	looks = st7066u_looks_get(survey->cache, picture->rom, ch);
+	if (!st7066u_looks_are_fixed(looks))
+		st7066u_words_hash(words, ch);
 	if (looks->needs_shape) {
 		u32 family = st7066u_words_join_family(words, looks);
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The two ways in which a glyph is spelt. */
+/* Parsing a glyph's rows from hex digits, as sysfs and charlcd's ESC [ L G give them. */
 
 #include <linux/ctype.h>
 #include <linux/errno.h>

@@ -8,7 +8,6 @@
 #include <linux/ctype.h>
 #include <linux/limits.h>
 #include <linux/minmax.h>
-#include <linux/string.h>
 
 #include "looks.h"
 #include "text.h"
@@ -107,10 +106,6 @@ const struct st7066u_looks *st7066u_looks_get(struct st7066u_looks_cache *cache,
 {
 	struct st7066u_looks *looks = &cache->entries[ch % ST7066U_LOOKS_CACHED];
 
-	if (cache->rom != rom) {
-		memset(cache->entries, 0, sizeof(cache->entries));
-		cache->rom = rom;
-	}
 	if (looks->ch != ch)
 		st7066u_looks_find(rom, ch, looks);
 	return looks;

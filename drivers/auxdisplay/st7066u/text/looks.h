@@ -38,16 +38,21 @@ struct st7066u_looks {
 	bool needs_shape;
 };
 
-/* Recent results for @rom; starts all zero. */
+/* Recent results, all for one ROM; starts all zero. */
 struct st7066u_looks_cache {
 	struct st7066u_looks entries[ST7066U_LOOKS_CACHED];
-	enum st7066u_rom rom;
 };
 
 /* ASCII that every ROM has at its own code. */
 static inline bool st7066u_is_in_every_rom(u32 ch)
 {
 	return ch >= ' ' && ch <= 'z' && ch != '\\';
+}
+
+/* Whether the character looks the same whatever else is in the picture. */
+static inline bool st7066u_looks_are_fixed(const struct st7066u_looks *looks)
+{
+	return !looks->count && !looks->sound;
 }
 
 void st7066u_looks_find(enum st7066u_rom rom, u32 ch, struct st7066u_looks *looks);

@@ -6,7 +6,7 @@
 
 #define ST7066U_TEXT_MAX	2048
 
-/* Private-use characters stand for what Unicode has no name for. */
+/* Private-use characters stand for the user's glyphs and for raw ROM codes. */
 #define ST7066U_GLYPHS		8
 #define ST7066U_CH_GLYPH	0xe000
 #define ST7066U_CH_RAW		0xe100
@@ -49,13 +49,13 @@ static inline bool st7066u_is_glyph(u32 ch)
 	return ch - ST7066U_CH_GLYPH < ST7066U_GLYPHS;
 }
 
-/* The character for a code as the controller would read it. */
+/* The character for a raw code. As in the controller, codes 8 to 15 are the glyphs again. */
 static inline u32 st7066u_raw_char(u8 code)
 {
 	return code < 16 ? ST7066U_CH_GLYPH + code % ST7066U_GLYPHS : ST7066U_CH_RAW + code;
 }
 
-/* The character that a cell holds for a decoded one. */
+/* What a cell holds for a decoded character: control characters count as raw codes. */
 static inline u32 st7066u_cell_char(u32 ch)
 {
 	if (ch < ' ' || ch == 0x7f || (ch & ~0xff) == ST7066U_CH_RAW)
