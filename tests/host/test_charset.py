@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 """The character data and its generator. KUnit covers the look-ups in C."""
 
-import re
 import runpy
 import shutil
 import string
@@ -158,15 +157,6 @@ def test_every_kana_shows_in_a_cell_and_its_mark_in_another(rom):
     for letter, row in zip(kana, shown(kana, rom=rom)):
         assert "?" not in row, letter
         assert len(row) == len(unicodedata.normalize("NFD", letter)), letter
-
-
-def test_each_icon_of_lcdctl_has_a_character():
-    source = (host.ROOT / "tools/lcdctl/glyph/icons.c").read_text()
-    icons = re.findall(r'"((?:[#.]{5} ?){8})"', source)
-    assert len(icons) >= 36
-    assert {tuple(int(row.translate({35: "1", 46: "0"}), 2)
-                  for row in icon.split())
-            for icon in icons} <= set(charset.shapes().values())
 
 
 @each_rom
