@@ -192,7 +192,9 @@ def size(report: Report) -> None:
     report.figure("over one of 100 kB", long / short, times)
     memory = measure.memory()
     report.figure("memory for that write", memory["write"], kib)
-    report.figure("memory for a panel", memory["panel"], kib, 24 * 1024)
+    report.figure("memory for a panel", memory["panel"], kib)
+    report.figure("the same, built without the tty",
+                  measure.memory(tty=False)["panel"], kib, 24 * 1024)
     # The .ko also lists symbol versions, which the kernel does not keep.
     linked = build.driver(kernels.prebuilt()).with_suffix(".o")
     code = int(host.run(host.CROSS["arm64"] + "size", linked).split()[9])

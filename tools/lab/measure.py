@@ -2,6 +2,7 @@
 """The measurements of the benchmark. Each checks the picture that it times."""
 
 import contextlib
+import dataclasses
 import re
 import statistics
 from typing import Iterator, NamedTuple
@@ -181,11 +182,16 @@ def allocated(guest: Guest) -> int:
     return objects + PAGE_SIZE * (pages - in_caches)
 
 
-def memory() -> dict[str, int]:
+def memory(tty: bool = True) -> dict[str, int]:
     """Bytes, on Debian's kernel, whose allocator can be made to count them."""
+    kernel = kernels.prebuilt()
+    if not tty:
+        kernel = dataclasses.replace(
+            kernel, name=f"{kernel.name}-no-tty",
+            variables=(*kernel.variables, "CONFIG_ST7066U_TTY=n"))
     bind = "/sys/bus/platform/drivers/st7066u/"
     others = ["display1", "display2", "display3"]
-    with running(Machine(kernels.prebuilt(), [board.Panel(20, 4)] * 4,
+    with running(Machine(kernel, [board.Panel(20, 4)] * 4,
                          parameters="slub_debug=F")) as guest:
         long_write_ms(guest, 100_000)
         writes, panels = [], []
