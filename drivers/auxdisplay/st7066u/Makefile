@@ -15,6 +15,13 @@ ccflags-y += $(foreach option,TTY MCP23008 NATIVE_I2C WS0010, \
 	$(if $(filter y,$(CONFIG_ST7066U_$(option))),-DCONFIG_ST7066U_$(option)=1))
 endif
 
+# None of these runs for each byte of a frame, so small matters more than fast.
+st7066u-small := config contrast leds light number power probe text/charset text/glyph text/looks
+st7066u-small += $(addprefix picture/,lines marquee scene slots surface window words)
+st7066u-small += bus/gpio-lines bus/i2c-driver chip/readback chip/repair chip/schedule
+st7066u-small += $(addprefix front/,ioctl openfile sysfs sysfs-glyphs sysfs-settings sysfs-text tty)
+$(foreach file,$(st7066u-small),$(eval CFLAGS_$(file).o += -Os))
+
 # Each folder lists its own files.
 st7066u-dir := $(dir $(lastword $(MAKEFILE_LIST)))
 include $(patsubst %,$(st7066u-dir)%/objects.mk,text picture bus chip front)

@@ -92,7 +92,7 @@ static int st7066u_power_closing(struct notifier_block *block, unsigned long eve
 
 	scene->closing = true;
 	/* Words such as "safe to unplug" would be wrong during a reboot. */
-	scene->shows_shutdown_text = scene->has_shutdown_text && event != SYS_RESTART;
+	scene->powering_off = event != SYS_RESTART;
 	return NOTIFY_DONE;
 }
 

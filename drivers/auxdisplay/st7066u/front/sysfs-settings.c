@@ -7,6 +7,7 @@
 
 #include "../worker.h"
 #include "charlcd/chardev.h"
+#include "charlcd/params.h"
 #include "classdev.h"
 
 #define ST7066U_MS_MAX		(24 * 60 * 60 * 1000)

@@ -4,7 +4,7 @@
 #include <linux/slab.h>
 
 #include "../worker.h"
-#include "charlcd/chardev.h"
+#include "charlcd/params.h"
 #include "classdev.h"
 #include "sysfs.h"
 
@@ -42,7 +42,7 @@ struct st7066u_classdev *st7066u_sysfs_add(struct st7066u_panel *panel, int numb
 		return ERR_PTR(-ENOMEM);
 
 	classdev->panel = panel;
-	classdev->raw = st7066u_chardev_starts_raw();
+	classdev->raw = st7066u_param_raw();
 	mutex_init(&classdev->lock);
 	st7066u_open_files_init(&classdev->readers);
 	st7066u_open_files_init(&classdev->writers);

@@ -46,8 +46,13 @@ void st7066u_base_erase(struct st7066u_base *base, unsigned int y, unsigned int 
 
 		if (*cell == ' ' || *cell == ST7066U_CH_ERASED)
 			continue;
-		base->erased[i] = *cell;
-		base->erased_until[i] = until;
+		/* Without memory the cell just goes blank at once. */
+		if (!base->erased)
+			base->erased = kzalloc(sizeof(*base->erased), GFP_KERNEL);
+		if (base->erased) {
+			base->erased->cells[i] = *cell;
+			base->erased->until[i] = until;
+		}
 		*cell = ST7066U_CH_ERASED;
 	}
 }
@@ -70,6 +75,8 @@ void st7066u_base_finish_erasing(struct st7066u_base *base)
 	for (i = 0; i < st7066u_surface_size(&base->surface); i++)
 		if (base->surface.cells[i] == ST7066U_CH_ERASED)
 			base->surface.cells[i] = ' ';
+	kfree(base->erased);
+	base->erased = NULL;
 }
 
 /*
@@ -107,4 +114,5 @@ void st7066u_base_free(struct st7066u_base *base)
 
 	for (y = 0; y < ST7066U_ROWS; y++)
 		st7066u_base_stop_scrolling(base, y);
+	st7066u_base_finish_erasing(base);
 }

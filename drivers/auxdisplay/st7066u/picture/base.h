@@ -11,20 +11,28 @@
 #define ST7066U_CLEAR_DELAY_MS	33
 
 /**
+ * struct st7066u_erased - the cells that are ST7066U_CH_ERASED
+ * @cells: what each goes on showing
+ * @until: and until when
+ */
+struct st7066u_erased {
+	u32 cells[ST7066U_CELLS_MAX];
+	ktime_t until[ST7066U_CELLS_MAX];
+};
+
+/**
  * struct st7066u_base - the picture under the windows, which every writer shares
  * @surface: its cells; write to a row only through st7066u_base_claim()
  * @marquees: the rows that scroll
  * @texts: the memory of their lines
- * @erased: what each ST7066U_CH_ERASED cell goes on showing
- * @erased_until: and until when
+ * @erased: NULL while no erased cell still shows
  * @boot_text: @surface holds the boot text, which the first writer removes whole
  */
 struct st7066u_base {
 	struct st7066u_surface surface;
 	struct st7066u_marquee marquees[ST7066U_ROWS];
 	char *texts[ST7066U_ROWS];
-	u32 erased[ST7066U_CELLS_MAX];
-	ktime_t erased_until[ST7066U_CELLS_MAX];
+	struct st7066u_erased *erased;
 	bool boot_text;
 };
 

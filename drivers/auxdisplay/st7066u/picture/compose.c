@@ -23,7 +23,7 @@ static ktime_t st7066u_compose_advance(struct st7066u_scene *scene, ktime_t now)
 }
 
 /* Returns when the next erased cell goes blank. */
-static ktime_t st7066u_compose_base(const struct st7066u_base *base, ktime_t now,
+static ktime_t st7066u_compose_base(struct st7066u_base *base, ktime_t now,
 				    struct st7066u_picture *picture)
 {
 	unsigned int i, width = base->surface.width, size = st7066u_surface_size(&base->surface);
@@ -37,14 +37,16 @@ static ktime_t st7066u_compose_base(const struct st7066u_base *base, ktime_t now
 	for (i = 0; i < size; i++) {
 		if (likely(base->surface.cells[i] != ST7066U_CH_ERASED))
 			continue;
-		if (base->erased_until[i] <= now) {
+		if (!base->erased || base->erased->until[i] <= now) {
 			picture->surface.cells[i] = ' ';
 			continue;
 		}
-		picture->surface.cells[i] = base->erased[i];
+		picture->surface.cells[i] = base->erased->cells[i];
 		picture->hints[i] = ST7066U_HINT_ERASED;
-		next = min(next, base->erased_until[i]);
+		next = min(next, base->erased->until[i]);
 	}
+	if (base->erased && next == KTIME_MAX)
+		st7066u_base_finish_erasing(base);
 	return next;
 }
 
@@ -84,8 +86,8 @@ ktime_t st7066u_compose_picture(struct st7066u_scene *scene, ktime_t now,
 	next = min(next, st7066u_compose_base(&scene->base, now, picture));
 	st7066u_windows_draw(&scene->windows, picture);
 
-	if (scene->shows_shutdown_text) {
-		picture->surface = scene->shutdown_text;
+	if (scene->powering_off && scene->shutdown_text) {
+		picture->surface = *scene->shutdown_text;
 		memset(picture->hints, 0, sizeof(picture->hints));
 		picture->modes &= ~ST7066U_MODE_CURSORS;
 		picture->modes |= ST7066U_MODE_DISPLAY;

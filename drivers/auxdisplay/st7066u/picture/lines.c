@@ -174,23 +174,38 @@ int st7066u_lines_write_screen(struct st7066u_scene *scene, struct st7066u_piece
 	return 0;
 }
 
+static bool st7066u_is_blank(struct st7066u_text text)
+{
+	while (text.at < text.end)
+		if (st7066u_cells_count(st7066u_text_line(&text)))
+			return false;
+	return true;
+}
+
 int st7066u_lines_write_shutdown_text(struct st7066u_scene *scene, struct st7066u_pieces *pieces,
 				      struct st7066u_text piece)
 {
-	ssize_t whole = st7066u_pieces_add(pieces, piece);
+	struct st7066u_surface *surface = kmalloc(sizeof(*surface), GFP_KERNEL);
+	ssize_t whole = surface ? st7066u_pieces_add(pieces, piece) : -ENOMEM;
 	struct st7066u_text text;
 
-	if (whole < 0)
+	if (whole < 0) {
+		kfree(surface);
 		return whole;
+	}
 
 	pieces->shown = whole;
 	text = st7066u_text(pieces->bytes, whole);
-	st7066u_surface_fill(&scene->shutdown_text, text);
+	st7066u_surface_init(surface, &scene->layout);
+	st7066u_surface_fill(surface, text);
 
 	/* A write of no bytes never reaches a driver, so blank lines are how to say "none". */
-	scene->has_shutdown_text = false;
-	while (text.at < text.end)
-		scene->has_shutdown_text |= st7066u_cells_count(st7066u_text_line(&text)) > 0;
+	if (st7066u_is_blank(text)) {
+		kfree(surface);
+		surface = NULL;
+	}
+	kfree(scene->shutdown_text);
+	scene->shutdown_text = surface;
 	return 0;
 }
 
@@ -276,7 +291,7 @@ size_t st7066u_lines_read_screen(const struct st7066u_scene *scene, char *out)
 
 size_t st7066u_lines_read_shutdown_text(const struct st7066u_scene *scene, char *out)
 {
-	if (!scene->has_shutdown_text)
+	if (!scene->shutdown_text)
 		return 0;
-	return st7066u_surface_format(&scene->shutdown_text, scene->rom, out);
+	return st7066u_surface_format(scene->shutdown_text, scene->rom, out);
 }

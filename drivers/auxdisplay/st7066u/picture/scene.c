@@ -2,6 +2,7 @@
 /* A scene's settings and glyphs. */
 
 #include <linux/errno.h>
+#include <linux/slab.h>
 #include <linux/string.h>
 
 #include "scene.h"
@@ -19,13 +20,14 @@ void st7066u_scene_init(struct st7066u_scene *scene, const struct st7066u_layout
 	scene->page_ms = ST7066U_PAGE_MS;
 	scene->modes = ST7066U_MODE_DISPLAY | (layout->height > 1 ? ST7066U_MODE_TWO_LINES : 0);
 	st7066u_surface_init(&scene->base.surface, layout);
-	st7066u_surface_init(&scene->shutdown_text, layout);
 }
 
 void st7066u_scene_free(struct st7066u_scene *scene)
 {
 	st7066u_base_free(&scene->base);
 	st7066u_windows_clear(&scene->windows);
+	kfree(scene->shutdown_text);
+	scene->shutdown_text = NULL;
 }
 
 /* The modes in effect: a split row needs two lines, and two lines rule out the 5x11 font. */

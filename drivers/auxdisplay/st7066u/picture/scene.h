@@ -32,9 +32,8 @@ enum st7066u_backlight {
  * @no_tall_font: its controller has no 5x11 font
  * @base: the picture that /dev/lcd, sysfs and the terminal write
  * @windows: what lies on top of it
- * @shutdown_text: what hides both after a power-off
- * @has_shutdown_text: one has been set
- * @shows_shutdown_text: the time for it has come
+ * @shutdown_text: what hides both at the end, or NULL
+ * @powering_off: that end has come: the system halts or powers off
  * @closing: the system is going down, and text is refused
  * @glyphs: the user's
  * @cursor: the cursor
@@ -50,9 +49,8 @@ struct st7066u_scene {
 	bool no_tall_font;
 	struct st7066u_base base;
 	struct st7066u_windows windows;
-	struct st7066u_surface shutdown_text;
-	bool has_shutdown_text;
-	bool shows_shutdown_text;
+	struct st7066u_surface *shutdown_text;
+	bool powering_off;
 	bool closing;
 	u8 glyphs[ST7066U_GLYPHS][ST7066U_TALL_ROWS];
 	struct st7066u_cursor cursor;

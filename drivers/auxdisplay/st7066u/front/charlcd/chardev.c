@@ -6,72 +6,15 @@
  * long as the module is loaded, and panels come and go behind that.
  */
 
-#include <linux/moduleparam.h>
 #include <linux/string.h>
-#include <linux/string_helpers.h>
-#include <linux/sysfs.h>
 
 #include "../../panel.h"
 #include "../../worker.h"
 #include "ansi.h"
 #include "chardev.h"
+#include "params.h"
 #include "stream.h"
 #include "workarounds.h"
-
-const char *const st7066u_encodings[2] = { "utf-8", "raw" };
-
-static char *boot_text;
-static bool st7066u_starts_raw;
-
-/* Neither a kernel command line nor modprobe.d can hold a line end. */
-static int st7066u_boot_text_set(const char *value, const struct kernel_param *param)
-{
-	size_t len = strlen(value);
-	int ret;
-
-	if (st7066u_text_check(value, len) != len)
-		return -EILSEQ;
-
-	ret = param_set_charp(value, param);
-	if (!ret)
-		string_unescape_inplace(boot_text, UNESCAPE_SPACE);
-	return ret;
-}
-
-static const struct kernel_param_ops st7066u_boot_text_ops = {
-	.set = st7066u_boot_text_set,
-	.get = param_get_charp,
-	.free = param_free_charp,
-};
-module_param_cb(boot_text, &st7066u_boot_text_ops, &boot_text, 0444);
-MODULE_PARM_DESC(boot_text, "What lcd0 shows until text is written; \\n ends a line");
-
-static int st7066u_encoding_set(const char *value, const struct kernel_param *param)
-{
-	int raw = sysfs_match_string(st7066u_encodings, value);
-
-	if (raw < 0)
-		return raw;
-	st7066u_starts_raw = raw;
-	return 0;
-}
-
-static int st7066u_encoding_get(char *buf, const struct kernel_param *param)
-{
-	return sysfs_emit(buf, "%s\n", st7066u_encodings[st7066u_starts_raw]);
-}
-
-static const struct kernel_param_ops st7066u_encoding_ops = {
-	.set = st7066u_encoding_set,
-	.get = st7066u_encoding_get,
-};
-module_param_cb(encoding, &st7066u_encoding_ops, NULL, 0444);
-MODULE_PARM_DESC(encoding, "How /dev/lcd is read at first: utf-8 (default) or raw");
-
-bool st7066u_chardev_starts_raw(void)
-{
-	return st7066u_starts_raw;
-}
 
 /* Serialises registering with charlcd, which calls us back meanwhile. */
 static DEFINE_MUTEX(st7066u_register_lock);
@@ -82,8 +25,10 @@ static DEFINE_MUTEX(st7066u_chardev_lock);
 /**
  * struct st7066u_chardev - the state behind /dev/lcd
  * @panel: lcd0, or NULL
- * @spare: takes the calls while there is none, because charlcd never repeats a mode
- * @stream: the cursor and the text; its lcd is NULL while we are not registered
+ * @stream: the cursor and the text; its lcd is NULL while we are not registered,
+ *	and its scene while there is no panel
+ * @modes: stands in for the scene's meanwhile, because charlcd never repeats a mode
+ * @backlight: likewise
  * @cursor_modes: which of ST7066U_MODE_CURSORS charlcd has switched on
  * @registering: the calls are those of charlcd_register()
  * @unopened: the next clear is the one that charlcd makes at the first open()
@@ -91,8 +36,9 @@ static DEFINE_MUTEX(st7066u_chardev_lock);
  */
 static struct st7066u_chardev {
 	struct st7066u_panel *panel;
-	struct st7066u_scene spare;
 	struct st7066u_stream stream;
+	u8 modes;
+	enum st7066u_backlight backlight;
 	u8 cursor_modes;
 	bool registering;
 	bool unopened;
@@ -104,8 +50,7 @@ static struct st7066u_chardev *st7066u_chardev_lock_all(void)
 	struct st7066u_chardev *chardev = &st7066u_chardev;
 
 	mutex_lock(&st7066u_chardev_lock);
-	chardev->stream.scene = chardev->panel ? st7066u_panel_lock(chardev->panel) :
-						 &chardev->spare;
+	chardev->stream.scene = chardev->panel ? st7066u_panel_lock(chardev->panel) : NULL;
 	return chardev;
 }
 
@@ -145,6 +90,8 @@ static int st7066u_chardev_print(struct charlcd *lcd, int byte)
 {
 	CLASS(st7066u_call, chardev)();
 
+	if (!chardev->panel)
+		return -ENODEV;
 	return st7066u_stream_print(st7066u_chardev_with_cursor(chardev), byte);
 }
 
@@ -153,7 +100,8 @@ static int st7066u_chardev_gotoxy(struct charlcd *lcd, unsigned int x, unsigned 
 {
 	CLASS(st7066u_call, chardev)();
 
-	st7066u_stream_move(st7066u_chardev_with_cursor(chardev));
+	if (chardev->panel)
+		st7066u_stream_move(st7066u_chardev_with_cursor(chardev));
 	return 0;
 }
 
@@ -161,11 +109,15 @@ static int st7066u_chardev_shift_cursor(struct charlcd *lcd, enum charlcd_shift_
 {
 	CLASS(st7066u_call, chardev)();
 
+	if (!chardev->panel)
+		return -ENODEV;
 	return st7066u_stream_step(st7066u_chardev_with_cursor(chardev), way == CHARLCD_SHIFT_LEFT);
 }
 
 static void st7066u_chardev_show_boot_text(struct st7066u_scene *scene)
 {
+	const char *boot_text = st7066u_param_boot_text();
+
 	if (boot_text)
 		st7066u_surface_fill(&scene->base.surface,
 				     st7066u_text(boot_text, strlen(boot_text)));
@@ -175,7 +127,11 @@ static void st7066u_chardev_show_boot_text(struct st7066u_scene *scene)
 static int st7066u_chardev_home(struct charlcd *lcd)
 {
 	CLASS(st7066u_call, chardev)();
-	struct st7066u_stream *stream = st7066u_chardev_with_cursor(chardev);
+	struct st7066u_stream *stream;
+
+	if (!chardev->panel)
+		return 0;
+	stream = st7066u_chardev_with_cursor(chardev);
 
 	/* This is the last call of charlcd_register(), after charlcd's own boot text. */
 	if (chardev->registering) {
@@ -190,8 +146,12 @@ static int st7066u_chardev_home(struct charlcd *lcd)
 
 static void st7066u_chardev_erase(struct st7066u_chardev *chardev)
 {
-	struct st7066u_stream *stream = st7066u_chardev_with_cursor(chardev);
+	struct st7066u_stream *stream = &chardev->stream;
 
+	if (!chardev->panel)
+		return;
+
+	st7066u_chardev_with_cursor(chardev);
 	st7066u_base_clear(&stream->scene->base, ktime_get());
 	st7066u_ddram_reset(&stream->ddram, stream->scene);
 }
@@ -208,25 +168,29 @@ static int st7066u_chardev_clear(struct charlcd *lcd)
 {
 	CLASS(st7066u_call, chardev)();
 	struct st7066u_scene *scene = chardev->stream.scene;
-	bool farewell = scene->closing || chardev->exiting;
+	bool farewell = (scene && scene->closing) || chardev->exiting;
 
 	/* Opening the file must wipe neither the boot text nor what others have written. */
 	if (!chardev->unopened || farewell)
 		st7066u_chardev_erase(chardev);
 	/* charlcd's message at shutdown or unloading follows, and nothing is to hide it. */
-	if (farewell)
+	if (farewell && scene)
 		st7066u_windows_clear(&scene->windows);
 	st7066u_chardev_rewind(chardev);
 	return 0;
 }
 
+static u8 *st7066u_chardev_modes(struct st7066u_chardev *chardev)
+{
+	return chardev->panel ? &chardev->stream.scene->modes : &chardev->modes;
+}
+
 static void st7066u_chardev_reset(struct charlcd *lcd)
 {
 	CLASS(st7066u_call, chardev)();
-	struct st7066u_scene *scene = chardev->stream.scene;
 
-	scene->modes = ST7066U_MODE_DISPLAY |
-		       (scene->layout.height > 1 ? ST7066U_MODE_TWO_LINES : 0);
+	*st7066u_chardev_modes(chardev) = ST7066U_MODE_DISPLAY |
+					  (lcd->height > 1 ? ST7066U_MODE_TWO_LINES : 0);
 	chardev->cursor_modes = ST7066U_MODE_CURSORS;
 	st7066u_chardev_erase(chardev);
 	st7066u_chardev_rewind(chardev);
@@ -255,7 +219,8 @@ static int st7066u_chardev_shift_display(struct charlcd *lcd, enum charlcd_shift
 	struct st7066u_stream *stream = &chardev->stream;
 
 	st7066u_stream_interrupt(stream);
-	st7066u_ddram_shift(&stream->ddram, stream->scene, way == CHARLCD_SHIFT_LEFT);
+	if (chardev->panel)
+		st7066u_ddram_shift(&stream->ddram, stream->scene, way == CHARLCD_SHIFT_LEFT);
 	return 0;
 }
 
@@ -263,15 +228,16 @@ static int st7066u_chardev_set_mode(u8 mode, bool on)
 {
 	CLASS(st7066u_call, chardev)();
 	struct st7066u_stream *stream = &chardev->stream;
-	u8 *modes = &stream->scene->modes;
+	bool of_cursor = mode & ST7066U_MODE_CURSORS;
+	u8 *modes = of_cursor ? &chardev->cursor_modes : st7066u_chardev_modes(chardev);
 
-	if (mode & ST7066U_MODE_CURSORS) {
-		st7066u_chardev_with_cursor(chardev);
-		modes = &chardev->cursor_modes;
-	}
 	*modes = on ? *modes | mode : *modes & ~mode;
+	if (!chardev->panel)
+		return 0;
 
 	st7066u_stream_interrupt(stream);
+	if (of_cursor)
+		st7066u_chardev_with_cursor(chardev);
 	if (mode == ST7066U_MODE_TWO_LINES)
 		st7066u_ddram_remap(&stream->ddram, stream->scene);
 	return 0;
@@ -307,12 +273,15 @@ static int st7066u_chardev_redefine(struct charlcd *lcd, char *escape)
 {
 	CLASS(st7066u_call, chardev)();
 	struct st7066u_stream *stream = &chardev->stream;
-	u8 modes = st7066u_scene_modes(stream->scene);
 	unsigned int glyph = escape[1] - '0';
+	u8 modes;
 
 	if (!strchr(escape, ';'))
 		return false;
+	if (!chardev->panel)
+		return true;
 
+	modes = st7066u_scene_modes(stream->scene);
 	st7066u_stream_interrupt(stream);
 	if (glyph < st7066u_glyph_count(modes))
 		st7066u_glyph_parse_escape(escape + 2, stream->scene->glyphs[glyph],
@@ -329,7 +298,8 @@ static int st7066u_chardev_redefine(struct charlcd *lcd, char *escape)
 static void st7066u_chardev_backlight(struct charlcd *lcd, enum charlcd_onoff on)
 {
 	CLASS(st7066u_call, chardev)();
-	enum st7066u_backlight *backlight = &chardev->stream.scene->backlight;
+	struct st7066u_scene *scene = chardev->stream.scene;
+	enum st7066u_backlight *backlight = scene ? &scene->backlight : &chardev->backlight;
 	bool flash_ends = current_work() && !chardev->registering;
 
 	if (on == CHARLCD_ON)
@@ -370,24 +340,16 @@ void st7066u_chardev_set_raw(struct st7066u_panel *panel, bool raw)
 		st7066u_chardev.stream.raw = raw;
 }
 
-/* Directs the calls to another scene, with the modes that charlcd believes to be set. */
-static void st7066u_chardev_switch(struct st7066u_chardev *chardev, struct st7066u_scene *to,
-				   const struct st7066u_scene *from)
+/* Gives a new panel the modes that charlcd believes to be set. */
+static void st7066u_chardev_inherit(const struct st7066u_chardev *chardev,
+				    struct st7066u_scene *scene)
 {
-	struct st7066u_stream *stream = &chardev->stream;
+	/* The line mode of a one-row panel would be wrong for a taller one, and vice versa. */
+	bool same_lines = (scene->layout.height > 1) == (chardev->stream.lcd->height > 1);
+	u8 own = same_lines ? 0 : ST7066U_MODE_TWO_LINES;
 
-	if (from) {
-		bool same_lines = (to->layout.height > 1) == (from->layout.height > 1);
-		u8 own = same_lines ? 0 : ST7066U_MODE_TWO_LINES;
-
-		to->modes = (to->modes & own) | (from->modes & ~own);
-		to->backlight = from->backlight;
-	}
-
-	st7066u_stream_interrupt(stream);
-	st7066u_ddram_reset(&stream->ddram, to);
-	stream->x = 0;
-	stream->y = 0;
+	scene->modes = (scene->modes & own) | (chardev->modes & ~own);
+	scene->backlight = chardev->backlight;
 }
 
 /* @lcd is either registered already, or about to be. */
@@ -399,12 +361,17 @@ static void st7066u_chardev_connect(struct st7066u_panel *panel, struct charlcd 
 	CLASS(st7066u_edit, scene)(panel);
 
 	chardev->registering = !chardev->stream.lcd;
-	st7066u_chardev_switch(chardev, scene, chardev->registering ? NULL : &chardev->spare);
+	if (!chardev->registering)
+		st7066u_chardev_inherit(chardev, scene);
+	st7066u_stream_interrupt(&chardev->stream);
+	st7066u_ddram_reset(&chardev->stream.ddram, scene);
+	chardev->stream.x = 0;
+	chardev->stream.y = 0;
 	st7066u_chardev_show_boot_text(scene);
 	scene->cursor.modes = chardev->cursor_modes;
 	chardev->panel = panel;
 	chardev->stream.lcd = lcd;
-	chardev->stream.raw = st7066u_starts_raw;
+	chardev->stream.raw = st7066u_param_raw();
 
 	WRITE_ONCE(lcd->width, scene->layout.width + ST7066U_SPARE_COLUMNS);
 	WRITE_ONCE(lcd->height, scene->layout.height);
@@ -423,8 +390,8 @@ void st7066u_chardev_detach(struct st7066u_panel *panel)
 	if (chardev->panel != panel)
 		return;
 
-	st7066u_scene_init(&chardev->spare, &scene->layout, scene->rom);
-	st7066u_chardev_switch(chardev, &chardev->spare, scene);
+	chardev->modes = scene->modes;
+	chardev->backlight = scene->backlight;
 	chardev->panel = NULL;
 }
 
