@@ -113,12 +113,16 @@ class Stream:
         return code
 
     def token(self):
-        # In one-line mode, hd44780 lets the hidden rows run into row 0.
-        if not self.two_lines and self.y % 2 and self.width > 16:
-            return self.jump()
-        return self.dice.choices(
+        code = self.dice.choices(
             [self.text, self.line_feed, self.step, self.in_place, self.jump,
              self.mode, self.rare], [10, 2, 4, 2, 4, 6, 1])[0]()
+        # In one-line mode a dark row may lie past the end of DDRAM. hd44780
+        # addresses it all the same, and the text and cursor reach row 0.
+        if not self.two_lines and self.y % 2 and (self.width > 16
+                                                  or self.y == 3):
+            self.move(0, 0)
+            code += b"\033[H"
+        return code
 
 
 @pytest.fixture
@@ -197,7 +201,7 @@ DIFFERENCES = [
     (FULL + b"\033[LlX", text, ["0123456789abcdXf", ""],
      ["0123456789abcdeX", ""]),
     (b"\033[LC\033[Lx30;", cursor, [], [(0, 15)]),
-    (b"\033[Ly2;X", text, ["", ""], ["", "X"]),
+    (b"\033[Ly3;X", text, ["X", ""], ["", "X"]),
     (b"ab\033[LI\033[LlX", text, ["", ""], ["X", ""]),
     (FULL + b"\033[LIX", text, ["", ""], ["X", ""]),
     (b"a\033[31mb", text, ["a", ""], ["ab", ""]),
