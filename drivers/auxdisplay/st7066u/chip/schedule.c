@@ -2,14 +2,14 @@
 /*
  * Sharing time between frames, the repair and the rest of the system.
  *
- * Whatever is sent has a cost (see &st7066u_bus.cost_ns), and the costs are
- * laid end to end on the clock. A frame waits for the costs that stood when the
- * previous frame ended. A flood thus keeps to the driver's share, while a write
- * after a quiet spell does not wait at all, whatever the repair has sent since.
+ * Whatever is sent has a cost (see &st7066u_bus.cost_ns), which is a time
+ * that has to pass. As in a leaky bucket, the costs add up to a debt that the
+ * clock pays off. A frame waits only for the debt that there was at the end of the
+ * previous frame. A flood thus keeps to the driver's share, while a write after a
+ * quiet spell does not wait at all, whatever the repair has sent since.
  *
  * The repair's steps are spread out, and timed to end by its deadline. They may
- * run further ahead of the costs, by one frame, so that a flood cannot starve
- * them.
+ * run up one frame's cost more debt than frames, so that a flood cannot starve them.
  */
 
 #include <linux/math64.h>
@@ -18,9 +18,9 @@
 #include "chip.h"
 #include "schedule.h"
 
-/* Composing a frame takes about 3 % of this, even if nothing is sent. */
+/* Added for composing a frame, which takes CPU time even if nothing is sent. */
 #define ST7066U_FRAME_COST_NS	(2 * NSEC_PER_MSEC)
-/* How far frames may run ahead of their costs, so that a text in pieces is not held up. */
+/* The debt that a frame need not wait for, so that a text in pieces is not held up. */
 #define ST7066U_CREDIT_NS	(10 * NSEC_PER_MSEC)
 /* A cost is measured time, which a stalled adapter can inflate without limit. */
 #define ST7066U_COST_MAX_NS	(2LL * NSEC_PER_SEC)

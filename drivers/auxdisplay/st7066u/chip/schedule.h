@@ -9,7 +9,7 @@ struct st7066u_chip;
 
 /**
  * struct st7066u_schedule - when the next frame and the next step of repair may start
- * @paid_at: when everything sent so far will have been rested for
+ * @paid_at: when the cost of everything sent so far will have been paid off
  * @frame_at: the earliest start of the next frame
  * @frame_cost_ns: the cost of the last frame
  * @step_at: the earliest start of the next step, by the cost of the last

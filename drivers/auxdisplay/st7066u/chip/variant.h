@@ -27,7 +27,7 @@ struct st7066u_chip;
  *	may blank the display. The caller then sets the contrast, the entry mode,
  *	Home, both RAMs and Display control.
  * @resync: The part of @start that may be repeated on a lit panel, at every
- *	periodic repair. It must not change what a healthy panel shows. It is
+ *	periodic repair. It must leave a healthy panel its picture. It is
  *	@start itself if the controller may be restarted while lit.
  * @set_contrast: Optional. Leaves the normal instruction set selected.
  *
