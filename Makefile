@@ -4,7 +4,8 @@ KDIR ?= /lib/modules/$(shell uname -r)/build
 DRIVER := $(CURDIR)/drivers/auxdisplay/st7066u
 # Debian's Python modules are visible to Debian's interpreter alone.
 PYTHON := /usr/bin/python3
-LAB := PYTHONPATH=$(CURDIR)/tools $(PYTHON) -B -m lab
+# With exec, make waits for the program after Ctrl-C, not for a shell that dies at once.
+LAB := exec env PYTHONPATH=$(CURDIR)/tools $(PYTHON) -B -m lab
 
 .PHONY: all modules dtbo tools demo test unit fuzz bench tables htmldocs clean python
 
