@@ -42,5 +42,5 @@ def test_only_a_new_panel_is_lit(get_guest):
     guest = start(get_guest)
     guest.sh("ACTION=add /new-panel lcd0")
     assert guest.glass(after=5).light_pin
-    guest.sh("echo 0 > $S/backlight; ACTION=change /new-panel lcd0")
+    guest.sh(r"printf '\e[L-' > /dev/lcd; ACTION=change /new-panel lcd0")
     assert not guest.glass().light_pin
