@@ -27,8 +27,8 @@ def computer(tmp_path):
     made = []
 
     def make(**files):
-        files["dummy.ko"] = next(kernels.prebuilt_root().glob(
-            "lib/modules/*/kernel/drivers/net/dummy.ko"))
+        for name in "dummy.ko", "leds-gpio.ko":
+            files[name] = next(kernels.prebuilt_root().rglob(name))
         made.append(system.Computer(tmp_path, files))
         guest = made[0].boot()
         guest.sh(f"mkdir {OVERLAYS}; touch {OVERLAYS}/other.dtbo\n"
@@ -52,7 +52,7 @@ def as_user(user, script):
 
 
 def await_rows(guest, *rows):
-    """This guest's clock is the real one, and its speed the host's."""
+    """Polls, since this guest runs in real time, at the host's speed."""
     for _ in range(120):
         shown = tuple(guest.glass(after=1).text[:len(rows)])
         if shown == rows:
@@ -68,16 +68,28 @@ def check_overlays(guest, prefix):
             f"{prefix}/share/st7066u/overlays/{name}")
 
 
+def check_late_light(guest):
+    """The panel comes first, so udev learns of its light from a change."""
+    guest.do("until test -e /sys/class/st7066u/lcd2; do sleep 1; done\n"
+             "insmod /srv/leds-gpio.ko; sleep 2; udevadm settle")
+    assert guest.glass(2).light_pin
+    guest.sh(as_user("pi", "echo 0 > /sys/class/leds/panel/brightness\n"
+                     "test ! -w /sys/class/leds/other/brightness"))
+    assert not guest.glass(2).light_pin
+
+
 def check_use(computer, prefix):
     computer.system.sh("usermod -aG lcd pi")
     guest = computer.boot()
 
-    # Nobody has run modprobe, and charlcd's flash of four seconds is over.
+    # The module has loaded by itself, and the light outlasts charlcd's flash.
     glass = guest.glass(after=5)
     assert glass.text[0] == f"Linux-{system.release()}"[:20]
     assert glass.light_pin
     guest.sh(as_user("pi", r"printf '\e[L-' > /dev/lcd"))
     assert not guest.glass().light_pin
+
+    check_late_light(guest)
 
     guest.sh(as_user("pi", """echo chardev > /dev/lcd; echo sysfs > $S/row1
         lcdctl print --row 2 lcdctl; lcdctl -d lcd1 print second
@@ -90,8 +102,14 @@ def check_use(computer, prefix):
     assert guest.glass().text[0] == "chardev"
     assert guest.sh(as_user("pi", "find $S/ -maxdepth 1 -type f ! -writable "
                             "-printf '%f\\n' | sort")).split() == [
-        "errors", "height", "uevent", "width"]
-    for script in "echo x > /dev/lcd", "lcdctl -d lcd1 clear":
+        "cursor", "errors", "height", "modes", "shown", "uevent", "width"]
+    guest.sh(as_user("pi", r"printf '\fterminal' > /dev/ttyLCD1"))
+    assert guest.glass(1).text == ["terminal", ""]
+    guest.sh(as_user("pi", "python3 -c 'from st7066u.i2c import CharLCD; "
+                     "CharLCD(\"PCF8574\", 0x27).write_string(\"python\")'"))
+    assert guest.glass(1).text == ["python", ""]
+    for script in ("echo x > /dev/lcd", "echo x > /dev/ttyLCD0",
+                   "lcdctl -d lcd1 clear"):
         status, output = guest.run(as_user("guest", script))
         assert status and "Permission denied" in output
 
@@ -124,7 +142,7 @@ def check_status_display(computer, prefix):
                      "st7066u/examples/lcd-status lcd1 || test $? = 124"))
     assert re.fullmatch("Load █*[▏▎▍▌]?\n", guest.read("row3"))
     assert guest.read("../lcd1/row0") == "kitchen 192.0.2.7\n"
-    # The boot has left some load.
+    # The bar is not empty, because booting has raised the load average.
     assert re.fullmatch(" 49°C [█▏▎▍▌]+\n", guest.read("../lcd1/row1"))
 
 
@@ -189,7 +207,7 @@ def test_make_install_on_a_kernel_with_charlcd(computer, tmp_path):
 
     status, output = guest.run(as_user("pi", "make -C /home/pi install"))
     assert status and "sudo make install" in output
-    output = guest.do("make -C /home/pi install")
+    output = guest.do("make -C /home/pi install CFLAGS=-O0")
     assert "dtoverlay=st7066u-i2c" in output
     assert guest.sh("ls /lib/modules/*/updates/dkms") == "st7066u.ko\n"
     check_overlays(guest, "/usr/local")

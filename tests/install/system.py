@@ -53,6 +53,12 @@ useradd -m guest
 systemctl enable agent.service
 systemctl mask getty.target timers.target e2scrub_reap.service
 """
+# The third panel's light, and an LED that is no panel's.
+LEDS = f"""/ {{ leds {{ compatible = "gpio-leds";
+    lcd_led: panel {{ gpios = <&pins2 {board.LIGHT} 0>; }};
+    other {{ gpios = <&pins2 {board.VDD} 0>; }}; }}; }};"""
+# The installer looks for the labels that a Pi's tree has.
+LABELS = "/ { __symbols__ { gpio = &pins0; i2c1 = &vbus; }; };"
 FILES = {
     "etc/hostname": "kitchen\n",
     "etc/fstab": "/dev/vdb /boot/firmware vfat defaults 0 0\n"
@@ -99,6 +105,18 @@ def _slim_kernel(deb, folder, out):
     host.run("dpkg-deb", "--root-owner-group", "-Znone", "-b", folder, out)
 
 
+def _slim_source(deb, folder, out):
+    """The kernel's source package, less all but charlcd's folder.
+
+    Reading the whole archive takes minutes under emulation, at each build.
+    """
+    host.run("dpkg-deb", "-R", deb, folder)
+    _shell('tar -x -I "xz -T0" -f "$1.tar.xz" "$1/drivers/auxdisplay"\n'
+           'tar -cJf "$1.tar.xz" "$1"; rm -r "$1"', SOURCE,
+           cwd=folder / "usr/src")
+    host.run("dpkg-deb", "--root-owner-group", "-Znone", "-b", folder, out)
+
+
 def _disk(path, size, *options):
     host.run("fakeroot", "mke2fs", "-qF", "-t", "ext4", *options, path, size)
 
@@ -119,7 +137,7 @@ def _machine(disks, files=None, **machine):
 
 class System(Guest):
     def job(self, script):
-        """Like run(), for what takes longer than a guest is waited for."""
+        """Like run(), but for a command that may exceed its timeout."""
         start = time.monotonic()
         self.write("/tmp/job", ENVIRONMENT + script)
         self.sh("rm -f /tmp/status; set +e\n"
@@ -152,7 +170,9 @@ def _fill(folder):
              f"linux-headers-{release()}", title="Downloading Debian")
 
     host.say("Unpacking Debian ...")
-    next(debs.glob(f"{SOURCE}_*")).rename(root / "srv/source.deb")
+    source = next(debs.glob(f"{SOURCE}_*"))
+    _slim_source(source, folder / "source", root / "srv/source.deb")
+    source.unlink()
     kernel = next(debs.glob("linux-image-*"))
     _slim_kernel(kernel, folder / "kernel", root / "srv/kernel.deb")
     kernel.unlink()
@@ -160,7 +180,7 @@ def _fill(folder):
     for name, text in {**FILES, "var/lib/dpkg/status": status}.items():
         host.update(root / name, text.encode())
     _disk(folder / "disk", "3G", "-d", root)
-    for used in (root, debs, folder / "kernel"):
+    for used in (root, debs, folder / "kernel", folder / "source"):
         shutil.rmtree(used)
 
     host.say("Configuring Debian in QEMU ...")
@@ -190,13 +210,16 @@ class Computer:
         self.system = None
 
     def boot(self):
-        """Start afresh, with a 20x4 on GPIO and a 16x2 on a backpack."""
+        """Start afresh, with a 20x4, a backpack and a panel lit by an LED."""
         self.stop()
         self.system = System(_machine(
             self.disks, self.files,
             parameters="rdinit=/start systemd.default_timeout_start_sec=600",
             panels=[board.Panel(20, 4, alias=0),
-                    board.Panel(via="backpack", alias=1)]))
+                    board.Panel(via="backpack", alias=1),
+                    board.Panel(alias=2, light="fixed",
+                                extra={"leds": "<&lcd_led>"})],
+            nodes=LEDS + LABELS))
         self.system.sh("udevadm settle")
         return self.system
 
