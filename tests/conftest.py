@@ -49,9 +49,11 @@ def pytest_terminal_summary(terminalreporter):
 def pytest_unconfigure(config):
     reporter = config.pluginmanager.get_plugin("terminalreporter")
     if reporter and not hasattr(config, "workerinput"):
-        passed, *failed = (len(reporter.stats.get(kind, []))
-                           for kind in ("passed", "failed", "error"))
-        reporter.write_line(f"{passed} passed, {sum(failed)} failed")
+        passed, skipped, *failed = (
+            len(reporter.stats.get(kind, []))
+            for kind in ("passed", "skipped", "failed", "error"))
+        reporter.write_line(f"{passed} passed, {sum(failed)} failed"
+                            + (f", {skipped} skipped" if skipped else ""))
 
 
 def assert_no_violation(guest, panels):

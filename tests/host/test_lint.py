@@ -21,10 +21,12 @@ def clean(*command):
 def checkpatch(name, *words):
     """Not the newest one, which asks for helpers that Linux 6.1 lacks."""
     def check(folder):
+        # At a name in CamelCase it searches the root's headers for others.
+        (folder / "include").mkdir(exist_ok=True)
         assert host.run(
             kernels.source("6.12") / "scripts/checkpatch.pl", "--strict",
             "--no-tree", "--terse", "--quiet", "--no-summary", "--show-types",
-            *words, name, cwd=folder) == ""
+            "--root=.", *words, name, cwd=folder) == ""
 
     # It is slow, so a file that has passed is not looked at again.
     build.built(f"checkpatch/{name}", {name: (host.ROOT / name).read_bytes()},
