@@ -143,8 +143,10 @@ class Guest:
         try:
             yield file
         finally:
-            if self.running:
-                self._call(Call.CLOSE, file)
+            # Ctrl-C ends QEMU too, and that must not hide the interruption.
+            with contextlib.suppress(Stopped):
+                if self.running:
+                    self._call(Call.CLOSE, file)
 
     def send(self, file: int, data: Data, offset: int = -1) -> Reply:
         return self._call(Call.WRITE, file, offset, data)
