@@ -78,6 +78,8 @@ class SharedGuest(Guest):
             ["dtc", "-q"], input=board.overlay(panels, bus).encode()))
         self.apply_overlay()
         self.prepare()
+        # Devices that waited for the virtual panel are probed in a work item.
+        self.sleep(0.01)
 
     def apply_overlay(self):
         """Apply the overlay that fit() wrote, until overlay.ko is unloaded."""
@@ -89,7 +91,7 @@ class SharedGuest(Guest):
                 f"cd /; rm -rf tmp/* {' '.join(self.files)}")
         programs.remove(self)
         unload(self, "overlay", "vpanel")
-        self.sh("dmesg -c > /dev/null")
+        self.sh("rm -rf /etc /boot; dmesg -c > /dev/null")
 
     def kunit(self, module, parameters=""):
         """Load a module of KUnit suites, read their results, and unload it."""
