@@ -259,3 +259,10 @@ def test_shifted_boot_text_goes_whole(get_guest):
     guest.write("row1", "mine")
     guest.write(LCD, "\033[LR" * 3)
     assert guest.glass().text == ["", "   mine"]
+
+
+def test_chmod_does_not_give_a_file_the_other_direction(lcd):
+    lcd.sh("chmod a+rw $S/{shown,cells}")
+    assert refusal(lcd, "shown", "x") == errno.EIO
+    with pytest.raises(OSError, match=os.strerror(errno.EIO)):
+        lcd.read("cells")

@@ -64,8 +64,13 @@ static ssize_t st7066u_text_read(struct file *file, struct kobject *kobj, ST7066
 				 char *buf, loff_t offset, size_t count)
 {
 	struct st7066u_classdev *classdev = to_st7066u_classdev(kobj_to_dev(kobj));
+	const struct st7066u_text_file *kind = attr->private;
 	struct st7066u_open_file *open;
 	ssize_t ret;
+
+	/* The mode does not rule this out: root can change it. */
+	if (!kind->format)
+		return -EIO;
 
 	guard(mutex)(&classdev->lock);
 	open = st7066u_open_files_get(&classdev->readers, file, &attr->attr);
@@ -73,7 +78,7 @@ static ssize_t st7066u_text_read(struct file *file, struct kobject *kobj, ST7066
 		return -ENOMEM;
 
 	if (!st7066u_continues_reading(open, offset)) {
-		ret = st7066u_take_snapshot(open, classdev->panel, attr->private);
+		ret = st7066u_take_snapshot(open, classdev->panel, kind);
 		if (ret)
 			return ret;
 	}
@@ -97,8 +102,12 @@ static ssize_t st7066u_text_write(struct file *file, struct kobject *kobj, ST706
 {
 	struct device *dev = kobj_to_dev(kobj);
 	struct st7066u_classdev *classdev = to_st7066u_classdev(dev);
+	const struct st7066u_text_file *kind = attr->private;
 	struct st7066u_open_file *open;
 	int ret;
+
+	if (!kind->apply)
+		return -EIO;
 
 	guard(mutex)(&classdev->lock);
 	open = st7066u_open_files_get(&classdev->writers, file, &attr->attr);
@@ -109,8 +118,7 @@ static ssize_t st7066u_text_write(struct file *file, struct kobject *kobj, ST706
 	if (!offset || offset != open->offset)
 		st7066u_pieces_reset(&open->text);
 
-	ret = st7066u_text_apply(classdev->panel, attr->private, &open->text,
-				 st7066u_text(buf, count));
+	ret = st7066u_text_apply(classdev->panel, kind, &open->text, st7066u_text(buf, count));
 	if (ret == -EILSEQ)
 		st7066u_explain_encoding(dev, &attr->attr, buf, count);
 	if (ret)
@@ -173,10 +181,7 @@ static int st7066u_apply_cells(struct st7066u_scene *scene, unsigned int y,
 	return st7066u_lines_write_cells(scene, piece);
 }
 
-/*
- * They have no size: sysfs would cut a write that is too long instead of refusing
- * it. It keeps even root to their modes, so a missing function is never called.
- */
+/* They have no size: sysfs would cut a write that is too long instead of refusing it. */
 #define ST7066U_TEXT_FILE(_name, _mode, _format, _apply, _y)				\
 	static struct bin_attribute bin_attr_##_name = {				\
 		.attr = { .name = #_name, .mode = _mode },				\
