@@ -166,7 +166,6 @@ def test_one_line_is_right_for_one_row(shared):
 def test_32_bit_system_on_a_64_bit_kernel(start):
     guest = start(load=False)
     assert "setup modules" in findings(guest)
-    host.install("libc6-dev-armhf-cross", *host.compiler_packages("arm"))
     guest.write("/tmp/lcdctl", binary(
         "lcdctl-armhf", f"CC={host.CROSS['arm']}gcc", "CFLAGS=-Werror",
         "LDFLAGS=-static -s").read_bytes())

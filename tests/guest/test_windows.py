@@ -191,7 +191,6 @@ def test_example_of_the_manual(get_guest, arch):
     page = (host.ROOT / "Documentation/user/windows.rst").read_text()
     source = textwrap.dedent(re.search(r"\t#include.*?\n\t}\n", page, re.S)[0])
     header = host.ROOT / build.DRIVER / "uapi/st7066u.h"
-    host.install("libc6-dev-armhf-cross")
     folder = build.built(
         f"window-example-{arch}",
         {"alert.c": source.encode(), "linux/st7066u.h": header.read_bytes()},
