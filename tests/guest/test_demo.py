@@ -94,9 +94,11 @@ def at_terminal(*variables):
     """Gives make's process, and a function that types and awaits some bytes."""
     terminal, inside = os.openpty()
     settings = termios.tcgetattr(terminal)
+    # A test run that a script has put in the background ignores SIGINT.
     process = subprocess.Popen(
-        ["setsid", "--ctty", "--wait", "make", "-C", host.ROOT, "demo",
-         *variables], env={**host.environment(), "COLUMNS": "100"},
+        ["env", "--default-signal=INT", "setsid", "--ctty", "--wait", "make",
+         "-C", host.ROOT, "demo", *variables],
+        env={**host.environment(), "COLUMNS": "100"},
         stdin=inside, stdout=inside, stderr=inside)
     os.close(inside)
 
