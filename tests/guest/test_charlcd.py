@@ -22,7 +22,7 @@ PATCHED = ["Kconfig", "charlcd.c", "charlcd.h"]
 @pytest.fixture
 def tries(request):
     """The same number for a race and for its cure, or the cure proves less."""
-    return 2 if request.config.option.rounds == 1 else 200
+    return 2 * request.config.option.rounds
 
 
 def apply_patch(folder):
