@@ -6,15 +6,11 @@ import os
 
 import pytest
 
-from expect import LOCK, best, looks, refusal
+from expect import LOCK, best, looks, refusal, timer_is_set
 from lab.board import Panel
 from lab.guest import LCD
 
 LONG = "0123456789abcdefghijKLMNO"
-
-
-def timer_is_set(guest):
-    return "st7066u" in guest.read("/proc/timer_list")
 
 
 def test_screen_is_replaced_and_cut(lcd):

@@ -7,7 +7,7 @@ import textwrap
 
 import pytest
 
-from expect import best
+from expect import best, timer_is_set
 from lab import build, host
 from lab.board import Panel
 from lab.guest import LCD
@@ -31,10 +31,6 @@ def remove(guest, name):
 def windows(guest):
     with guest.open(TTY) as tty:
         return window_list(guest, tty)
-
-
-def timer_is_set(guest):
-    return "st7066u" in guest.read("/proc/timer_list")
 
 
 def test_window_hides_the_base_which_goes_on_changing(lcd):

@@ -140,6 +140,10 @@ def log(guest, device=""):
             if f"] st7066u {device}" in line and "probe with" not in line]
 
 
+def timer_is_set(guest):
+    return "st7066u" in guest.read("/proc/timer_list")
+
+
 def pattern(panel):
     """Rows that fill a panel, with no two neighbours alike."""
     return ["".join(chr(0x30 + (row * 19 + column) % 43)
