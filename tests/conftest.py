@@ -34,6 +34,15 @@ def pytest_collection_modifyitems(items):
 
 def pytest_configure(config):
     config.addinivalue_line("markers", "fuzz: make fuzz runs it in full")
+    config.addinivalue_line("markers", "slow: skipped unless --rounds > 1")
+
+
+def pytest_itemcollected(item):
+    if item.get_closest_marker("slow"):
+        # make fuzz selects by this marker.
+        item.add_marker(pytest.mark.fuzz)
+        if item.config.option.rounds == 1:
+            item.add_marker(pytest.mark.skip(reason="make fuzz runs it"))
 
 
 def pytest_report_header(config):

@@ -142,9 +142,7 @@ def check_harmless(start, tries, fault, driver, patch):
 each_cure = pytest.mark.parametrize("driver, patch", [
     pytest.param("st7066u", None, id="ours"),
     pytest.param("hd44780", "charlcd", id="in-tree-patched"),
-    pytest.param("st7066u", "both", id="ours-patched", marks=[
-        pytest.mark.fuzz, pytest.mark.skipif("config.option.rounds == 1",
-                                             reason="make fuzz runs it")])])
+    pytest.param("st7066u", "both", id="ours-patched", marks=pytest.mark.slow)])
 
 
 @each_cure

@@ -29,8 +29,7 @@ def bare(name, **changes):
 
 def variant(*values):
     """A case that adds little to its neighbours, and so runs in make fuzz."""
-    return pytest.param(*values, marks=[pytest.mark.fuzz, pytest.mark.skipif(
-        "config.option.rounds == 1", reason="make fuzz runs it")])
+    return pytest.param(*values, marks=pytest.mark.slow)
 
 
 def put_config(guest, text):

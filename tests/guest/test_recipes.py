@@ -100,10 +100,9 @@ audio_output {
 """
 
 
-@pytest.mark.fuzz
-def test_mpd(request, get_guest):
-    if request.config.option.rounds == 1:
-        pytest.skip("MPD is a large download; make fuzz runs this")
+@pytest.mark.slow
+def test_mpd(get_guest):
+    """MPD is a large download."""
     guest = get_guest()
     servers.equip(guest, ["mpd", "mpc"])
     guest.sh("mkdir /tmp/music")

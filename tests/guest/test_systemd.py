@@ -57,11 +57,8 @@ def test_a_units_output_goes_to_the_panel(boot_guest):
     assert guest.glass(after=3).text == ["Backup started", "Backup done"]
 
 
-@pytest.mark.fuzz
-def test_the_serial_unit_starts_before_lcdd_and_restarts_it(request,
-                                                            boot_guest):
-    if request.config.option.rounds == 1:
-        pytest.skip("a second boot of systemd is slow; make fuzz runs this")
+@pytest.mark.slow
+def test_the_serial_unit_starts_before_lcdd_and_restarts_it(boot_guest):
     guest = boot(boot_guest, f"""
         sed 's,/usr/bin/lcdctl,{workbench.PREFIX}/bin/lcdctl,' \\
             /tmp/files/lcd-serial.service > {UNITS}/lcd-serial.service
