@@ -108,7 +108,11 @@ def at_terminal(*variables):
         output = b""
         while not output.endswith(end):
             assert select.select([terminal], [], [], Guest.patience_s)[0]
-            output += os.read(terminal, 1)
+            try:
+                output += os.read(terminal, 1)
+            except OSError:
+                pytest.fail("The demo has ended:\n"
+                            + output[-4000:].decode(errors="replace"))
         return output.decode()
 
     try:
@@ -132,6 +136,18 @@ def test_demo_leaves_a_shell_that_redraws():
         assert hello[:5] != blank[:5] and hello[5:] == blank[5:]
         exchange(b"exit\n", b"")
         assert process.wait() == 0
+
+
+def test_ctrl_c_before_a_reply_stays_an_interruption(boot_guest, monkeypatch):
+    """The reply, here ENOENT, must not be taken for that of the close()."""
+    def interrupt(size):
+        monkeypatch.undo()
+        raise KeyboardInterrupt
+
+    guest = boot_guest(load=False, strict=False)
+    with pytest.raises(KeyboardInterrupt), guest.open("/dev/null"):
+        monkeypatch.setattr(guest, "_receive", interrupt)
+        guest.exists("/nothing")
 
 
 def test_demo_draws_in_place_and_records_until_ctrl_c(tmp_path):

@@ -74,9 +74,12 @@ class Guest:
         os.mkfifo(self._folder / name)
         return os.open(self._folder / name, os.O_RDWR | os.O_NONBLOCK)
 
-    def close(self) -> None:
+    def _stop(self) -> None:
         self._qemu.kill()
         self._qemu.wait()
+
+    def close(self) -> None:
+        self._stop()
         os.close(self._requests)
         os.close(self._replies)
         self._temporary.cleanup()
@@ -109,13 +112,18 @@ class Guest:
         """A system call that fails in the guest raises its OSError here."""
         data = data.encode() if isinstance(data, str) else data
         request = HEADER.pack(call, first, second, len(data)) + data
-        while request:
-            self._await([], [self._requests])
-            request = request[os.write(self._requests, request):]
-        result, start, end, size = HEADER.unpack(self._receive(HEADER.size))
-        if result < 0:
-            raise OSError(-result, os.strerror(-result))
-        return Reply(result, start, end, self._receive(size))
+        try:
+            while request:
+                self._await([], [self._requests])
+                request = request[os.write(self._requests, request):]
+            result, start, end, size = HEADER.unpack(self._receive(HEADER.size))
+            if result < 0:
+                raise OSError(-result, os.strerror(-result))
+            return Reply(result, start, end, self._receive(size))
+        except KeyboardInterrupt:
+            # The next call would take this one's reply for its own.
+            self._stop()
+            raise
 
     def run(self, script: str) -> tuple[int, str]:
         """The exit status and the output of a script for bash -e."""
