@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """The linters on all code, and the type checkers on the source."""
 
+import functools
 import re
 
 import pytest
@@ -18,19 +19,34 @@ def clean(*command):
     assert host.run(*command, cwd=host.ROOT) == ""
 
 
+@functools.cache
+def checkpatch_root():
+    """What it looks up in a kernel's tree, as if that held our binding."""
+    where = "Documentation/devicetree/bindings"
+    vendors = f"{where}/vendor-prefixes.yaml"
+    binding = host.ROOT / "dt-bindings/auxdisplay/sitronix,st7066u.yaml"
+    return {
+        f"{where}/{binding.name}": binding.read_bytes(),
+        # The kernel has no prefix yet for the maker of the AiP31068.
+        vendors: (kernels.source("6.12") / vendors).read_bytes()
+        + b'  "^icore,.*":\n',
+        # At a name in CamelCase it searches the headers for others.
+        "include/empty.h": b""}
+
+
 def checkpatch(name, *words):
     """Not the newest one, which asks for helpers that Linux 6.1 lacks."""
-    def check(folder):
-        # At a name in CamelCase it searches the root's headers for others.
-        (folder / "include").mkdir(exist_ok=True)
-        assert host.run(
-            kernels.source("6.12") / "scripts/checkpatch.pl", "--strict",
-            "--no-tree", "--terse", "--quiet", "--no-summary", "--show-types",
-            "--root=.", *words, name, cwd=folder) == ""
+    command = [kernels.source("6.12") / "scripts/checkpatch.pl", "--strict",
+               "--no-tree", "--terse", "--quiet", "--no-summary",
+               "--show-types", "--root=.", *words, name]
 
-    # It is slow, so a file that has passed is not looked at again.
-    build.built(f"checkpatch/{name}", {name: (host.ROOT / name).read_bytes()},
-                check, repr(words))
+    def check(folder):
+        assert host.run(*command, cwd=folder) == ""
+
+    # It is slow, so what has passed is not looked at again.
+    build.built(f"checkpatch/{name}",
+                {name: (host.ROOT / name).read_bytes(), **checkpatch_root()},
+                check, repr(command))
 
 
 # What checkpatch cannot know: these files stand in for the kernel's headers.
@@ -51,7 +67,10 @@ EXCEPTIONS = {
 @pytest.mark.parametrize("folder", ["drivers", "tools", "tests"])
 def test_checkpatch(folder):
     for name in tracked(f"{folder}/*.[ch]", f"{folder}/*Kconfig"):
-        checkpatch(name, "--file", f"--ignore={EXCEPTIONS.get(name, ',')}")
+        # The simulator's nodes are no real hardware's, so they have no binding.
+        ignored = ("UNDOCUMENTED_DT_STRING" if name.startswith("tools/vpanel/")
+                   else EXCEPTIONS.get(name, ","))
+        checkpatch(name, "--file", f"--ignore={ignored}")
 
 
 def test_checkpatch_on_the_patch():
@@ -63,13 +82,13 @@ def test_checkpatch_on_the_patch():
 @pytest.mark.parametrize("where", [build.DRIVER, "tools/vpanel"])
 def test_sparse(where):
     kernel = kernels.plain()
+    words = ["CONFIG_ST7066U=m", "C=2", "CF=-Wsparse-error", "modules"]
+    key = build.tree_key(kernel) + repr(words)
 
     def check(folder):
-        assert kernel.make(f"M={folder / where}", "CONFIG_ST7066U=m", "C=2",
-                           "CF=-Wsparse-error", "modules") == ""
+        assert kernel.make(f"M={folder / where}", *words) == ""
 
-    build.built(f"sparse/{where}", build.sources(where), check,
-                build.tree_key(kernel))
+    build.built(f"sparse/{where}", build.sources(where), check, key)
 
 
 def test_shellcheck():
