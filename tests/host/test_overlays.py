@@ -18,6 +18,7 @@ from devicetree import (AIP31068, BUS, FOLDER, GPIO, I2C, MCP23008, NODES,
                         ST7032I, WS0010, build_all, cells, changed, fdtoverlay,
                         lines, panel, read_node, string)
 from lab import host, kernels, pitree
+from manual import literals
 
 DTMERGE = shutil.which("dtmerge")
 MULTIPLEXED = ["i2c0", "i2c10", "/soc/i2c0mux/i2c@0", "/soc/i2c0mux/i2c@1"]
@@ -177,6 +178,22 @@ def test_manual_lists_every_parameter(built, overlay):
     assert sorted(rows) == sorted(overrides(built, overlay))
 
 
+def manuals_lines():
+    """Each example of config.txt, as the values of its dtoverlay= lines."""
+    return [text.replace("\ndtparam=", ",").replace("dtoverlay=", "").split()
+            for page in ("boards", "overlays", "wiring")
+            for text in literals(page)
+            if re.match(r"dtoverlay=\w|st7066u[-\w]*,", text)]
+
+
+def test_manuals_lines_name_parameters_that_exist(built):
+    uses = [line.split(",") for config in manuals_lines() for line in config]
+    assert len(uses) > 20
+    for overlay, *parameters in uses:
+        assert {each.partition("=")[0] for each in parameters} <= set(
+            overrides(built, overlay))
+
+
 def follow(tree, phandle):
     """The path of the node to which a property's first cell refers."""
     fdt = libfdt.Fdt(tree.read_bytes())
@@ -291,6 +308,12 @@ def test_alias_follows_address_and_bus(load, address, bus):
         assert panel(tree, path) == changed(I2C, {"reg": cells(0x3f)})
         assert read_node(tree, OTHER_BUS)["status"] == string("okay")
         assert read_node(tree, BUS)["status"] == string("disabled")
+
+
+def test_manuals_lines_each_make_a_panel(load):
+    for config in manuals_lines():
+        source = host.run("dtc", "-q", "-I", "dtb", load(*config))
+        assert source.count("display-width-chars") == len(config), config
 
 
 def test_four_panels_on_gpios(load):

@@ -51,10 +51,10 @@ def as_user(user, script):
             f"PATH=/usr/local/bin:$PATH S=$S bash -e <<'END'\n{script}\nEND")
 
 
-def await_rows(guest, *rows):
+def await_rows(guest, *rows, panel=0):
     """Polls, since this guest runs in real time, at the host's speed."""
     for _ in range(120):
-        shown = tuple(guest.glass(after=1).text[:len(rows)])
+        shown = tuple(guest.glass(panel, after=1).text[:len(rows)])
         if shown == rows:
             break
     assert shown == rows
@@ -105,6 +105,10 @@ def check_use(computer, prefix):
         "cursor", "errors", "height", "modes", "shown", "uevent", "width"]
     guest.sh(as_user("pi", r"printf '\fterminal' > /dev/ttyLCD1"))
     assert guest.glass(1).text == ["terminal", ""]
+    guest.sh("""journalctl -f -o cat > /dev/ttyLCD1 & echo $! > /tmp/follower
+        sleep 5; printf 'from the\\njournal\\n' | systemd-cat""")
+    await_rows(guest, "from the", "journal", panel=1)
+    guest.sh("kill $(< /tmp/follower)")
     guest.sh(as_user("pi", "python3 -c 'from st7066u.i2c import CharLCD; "
                      "CharLCD(\"PCF8574\", 0x27).write_string(\"python\")'"))
     assert guest.glass(1).text == ["python", ""]

@@ -1,0 +1,144 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The commands of the README and the manual, typed into bash as they stand."""
+
+import re
+
+import pytest
+
+from expect import LOCK, best, drawn
+from lab import host, workbench
+from lab.board import Panel
+from lab.glass import shape
+from manual import blocks, literals, readme_commands
+
+
+def shell(guest):
+    """A function that runs commands and returns the glass after them."""
+    def enter(*commands):
+        guest.sh(workbench.ENVIRONMENT + "cd /tmp\n" + "\n".join(commands))
+        return guest.glass()
+
+    workbench.equip(guest)
+    guest.sh("date -s 12:34:00")
+    return enter
+
+
+@pytest.fixture
+def enter(lcd):
+    return shell(lcd)
+
+
+def test_readme(lcd, enter):
+    folder, screen, title, glyph, heart, bar, ls, door = readme_commands(
+        "Using it")
+    assert enter("S=", folder, screen).cells == [best("Łódź"), best("21°C")]
+    assert enter(title).text[0] == "A title too long"
+    assert lcd.glass(after=2).text[0] in (" title too long", "title too long f")
+    assert enter(glyph, heart).cells[1][:4] == [
+        ord("I"), 32, shape("00 0a 1f 1f 0e 04 00 00"), 32]
+    assert enter(bar).cells[1][:8] == [0xff] * 6 + [drawn("▎"), 32]
+    listing = enter(ls).text
+    assert listing[1].split()[-1] == lcd.sh("ls /").split()[-1]
+    assert enter(door).text == ["Door open", ""]
+    assert lcd.glass(after=3).text == listing
+
+
+def test_text(boot_guest):
+    guest = boot_guest()
+    enter = shell(guest)
+    folder, load, loop, last_words, rows, cells, glyph = blocks(
+        "text", "Text, rows and glyphs")
+    assert guest.sh(f"S=\n{folder}{load}") == "Load\n98\n"
+
+    enter(f"({loop}) &", "echo $! > loop")
+    times = [guest.glass(after=1).text for _ in range(3)]
+    assert [re.sub(r"\d$", "", row) for rows in times for row in rows] == [
+        "12:34:0", "up"] * 3
+    assert times[0] < times[1] < times[2]
+    enter("kill $(< loop)")
+
+    assert enter(rows).cells == [best("21.5°C"), best("Dvořák: Z nového")]
+    assert enter(cells).text[0] == "21.5\xdfC      21\xdfC"
+    assert enter(glyph).cells[0] == [shape(LOCK), *best(" locked", 15)]
+    enter(last_words)
+    assert guest.shut_down("poweroff -f").text == ["Safe to", "unplug"]
+
+
+def test_terminal(lcd, enter):
+    """make test-install has a journal, for the line that is left out here."""
+    tty, parcel, screen, _, watch = blocks(
+        "terminal", "The terminal")[0].splitlines()
+    assert enter(tty, parcel).text == ["Your parcel is a", "t the door"]
+    assert enter(tty, screen).text == ["Temp 21\xdfC", "Hum 40%"]
+    enter(tty, watch + " &")
+    first, second = (lcd.glass(after=1.1).text for _ in range(2))
+    assert first < second and re.fullmatch(r"12:34:0\d\n", "\n".join(second))
+    enter("pkill watch")
+
+
+def test_windows(lcd, enter):
+    alert, load, windows, close = blocks("windows", "Windows")[0].splitlines()
+    glass = enter("echo 0 > $S/backlight", alert, load)
+    assert glass.text == ["RAID DEGRADED", ""] and glass.lit
+    listing = lcd.sh(workbench.ENVIRONMENT + windows)
+    assert re.findall(r"^(alert|load) ", listing, re.M) == ["alert", "load"]
+    glass = lcd.glass(after=30)
+    assert re.fullmatch(r"Load \d+\.\d\d", glass.text[0]) and not glass.lit
+    assert enter(close).text == ["", ""]
+
+
+def test_lcdctl(lcd, enter):
+    centred, icon, degrees, bell, bar, door, title, spark = blocks(
+        "lcdctl", "Examples")[0].splitlines()
+    assert enter(centred).cells[0] == best("     Grüße")
+    assert enter(icon, degrees).cells[1] == best("🌡 21.5°C")
+    assert enter(bell).cells[0] == best("🔔 07:30")
+    before = enter(bar).cells
+    assert before[1] == best("🌡 21.5°C ██▌")
+    assert enter(door + " &").text == ["Door open", ""]
+    assert lcd.glass(after=3).cells == before
+    assert enter(title).cells[0] == best("🔔 A title")
+    glass = enter("printf '%s\\n' 0 7 3 > load-history.txt", spark)
+    assert glass.cells[1] == best("▁█▄")
+
+
+def test_dev_lcd(get_guest, tmp_path):
+    rows, raw, options = blocks("dev-lcd", "/dev/lcd")
+    (tmp_path / "st7066u.conf").write_text(options)
+    parameters, = re.findall("^options st7066u (.*)", host.run(
+        "modprobe", "--config", tmp_path, "--showconfig"), re.M)
+    guest = get_guest(load=parameters)
+    assert guest.glass().text == ["Thermostat", "starting"]
+    assert guest.read("encoding") == "raw\n"
+
+    guest.write("encoding", "utf-8")
+    assert shell(guest)(rows, raw).text == ["First row", "Second row"]
+    assert guest.read("encoding") == "raw\n"
+
+
+def test_characters(lcd, enter):
+    show, choose = blocks("characters", "Which ROM a panel has")
+    table = re.findall(r"^(\S\S) +``(\w+)``", (
+        host.ROOT / "Documentation/user/characters.rst").read_text(), re.M)
+    assert len(table) == 6
+    assert enter(show).text == ["\xb1\xbc", ""]
+    for signs, rom in table:
+        assert enter(choose.replace("0t", rom),
+                     f"echo {signs} > $S/row1").text == ["\xb1\xbc"] * 2
+
+
+def test_troubleshooting(lcd, enter):
+    undo, light = (command for command in literals("troubleshooting")
+                   if command.startswith("printf"))
+    assert enter(r"printf 'a\nb\e[Ld\e[Ln\e[L-' > /dev/lcd").text == ["", ""]
+    assert enter(undo).text == ["a", "b"]
+    assert enter(light).lit and lcd.glass(after=5).lit
+
+
+def test_boards(get_guest):
+    guest = get_guest(Panel(via="bare"))
+    guest.sh(*blocks("boards", "Without an overlay"))
+    guest.sh("echo hello > /dev/lcd")
+    assert guest.glass().text == ["hello", ""]
+    guest.sh("echo 0x27 > /sys/bus/i2c/devices/i2c-1/delete_device")
+    assert guest.sh("ls /sys/class/st7066u") == ""
