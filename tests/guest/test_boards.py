@@ -7,7 +7,7 @@ import struct
 import pytest
 
 from expect import LOCK, drawn, log, pattern
-from lab.board import Bus, sold
+from lab.board import LIGHT, VDD, Bus, sold
 from lab.glass import shape
 from lab.guest import LCD
 from overlaid import overlaid
@@ -227,6 +227,24 @@ def test_pwm_contrast_and_light(start):
     for switch, colour in ("+", 51), ("-", 0), ("+", 51):
         guest.write(LCD, f"\033[L{switch}")
         assert guest.glass().colour == (colour,) * 3
+
+
+def test_pwm_from_a_timer(boot_guest):
+    """As the overlay has it for pins without a PWM: two spare lines here."""
+    nodes = [f"""
+        / {{ timer{line}: timer{line} {{ compatible = "pwm-gpio";
+            #pwm-cells = <3>; gpios = <&pins0 {line} 0>; }}; }};
+        &{user} {{ pwms = <&timer{line} 0 1000000 0>; }};"""
+             for user, line in [("light0", LIGHT), ("lcd0", VDD)]]
+    guest = boot_guest(sold("pwm"), nodes="".join(nodes))
+    guest.write(LCD, "\033[L+")
+    guest.write("light0/brightness", "70")
+    guest.write("contrast", "80")
+    dice = random.Random(0)
+    levels = [guest.glass(after=dice.uniform(0.001, 0.002))["levels"]
+              for _ in range(400)]
+    assert [sum(level >> line & 1 for level in levels) / len(levels)
+            for line in (LIGHT, VDD)] == pytest.approx([0.7, 0.2], abs=0.15)
 
 
 @pytest.mark.parametrize("name", ["adafruit", "grove", "ws0010"])
