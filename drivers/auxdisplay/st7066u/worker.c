@@ -42,21 +42,13 @@ static void st7066u_worker_set_timer(struct st7066u_worker *worker)
 
 static void st7066u_worker_request(struct st7066u_worker *worker)
 {
-	WRITE_ONCE(worker->pending, true);
 	worker->redraw_at = min(worker->redraw_at, ktime_add_us(ktime_get(), ST7066U_SETTLE_US));
 	st7066u_worker_set_timer(worker);
 }
 
-/*
- * Schedules a redraw. A pending one is not postponed, so constant writes cannot
- * starve it. The caller has made its change under the lock that draw() takes:
- * if the worker still looks pending, it has yet to take that lock.
- */
+/* Schedules a redraw. A pending one is not postponed, so constant writes cannot starve it. */
 void st7066u_worker_redraw(struct st7066u_worker *worker)
 {
-	if (READ_ONCE(worker->pending))
-		return;
-
 	guard(mutex)(&worker->lock);
 	st7066u_worker_request(worker);
 }
@@ -137,7 +129,6 @@ static bool st7066u_worker_begin_frame(struct st7066u_worker *worker)
 	bool wanted;
 
 	guard(mutex)(&worker->lock);
-	WRITE_ONCE(worker->pending, false);
 	worker->redraw_at = KTIME_MAX;
 	wanted = worker->repair_wanted;
 	worker->repair_wanted = false;

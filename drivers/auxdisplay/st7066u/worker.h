@@ -28,7 +28,6 @@ typedef const struct st7066u_frame *(*st7066u_draw_fn)(struct st7066u_worker *wo
  * @refresh_ms: the time within which the panel is repaired; 0 for never
  * @errors: failed transfers and wrong bytes read back
  * @running: the timer may be set
- * @pending: a redraw is scheduled and has not yet fetched its frame
  * @repair_wanted: the next frame is to be a whole repair, due or not
  * @replan: @refresh_ms has changed since the repair was planned
  * @redraw_at: when the next frame is wanted, or KTIME_MAX
@@ -52,7 +51,6 @@ struct st7066u_worker {
 	unsigned int refresh_ms;
 	unsigned long errors;
 	bool running;
-	bool pending;
 	bool repair_wanted;
 	bool replan;
 	ktime_t redraw_at;
