@@ -113,7 +113,8 @@ def at_terminal(*variables):
             except OSError:
                 pytest.fail("The demo has ended:\n"
                             + output[-4000:].decode(errors="replace"))
-        return output.decode()
+        # Ctrl-C discards unread output, perhaps in the middle of a character.
+        return output.decode(errors="replace")
 
     try:
         yield process, exchange
