@@ -92,7 +92,8 @@ properties:
     items:
       maxItems: 1
 
-  post-init-providers: true
+  post-init-providers:
+    description: The same as leds, for a panel that is to work without its light.
 
   pwms:
     description:

@@ -7,7 +7,8 @@ import struct
 import pytest
 
 from expect import LOCK, drawn, log, pattern
-from lab.board import LIGHT, VDD, Bus, sold
+from lab import kernels
+from lab.board import LIGHT, VDD, Bus, Panel, sold
 from lab.glass import shape
 from lab.guest import LCD
 from overlaid import overlaid
@@ -289,6 +290,22 @@ def test_text_without_the_led_driver(start, name):
     assert (glass.text, glass.lit) == (["text", ""], False)
     guest.sleep(12)
     assert len(log(guest)) <= 1
+
+
+def test_text_comes_before_the_led_driver_on_6_1(boot_guest):
+    """That kernel does not know post-init-providers."""
+    module = next(kernels.prebuilt_root().rglob("leds-gpio.ko"))
+    guest = boot_guest(
+        Panel(light="fixed", extra={"leds": "<&led>",
+                                    "post-init-providers": "<&led>"}),
+        nodes=f"""/ {{ leds {{ compatible = "gpio-leds";
+            led: panel {{ gpios = <&pins0 {LIGHT} 0>; }}; }}; }};""",
+        kernel=kernels.prebuilt, files={module.name: module})
+    guest.write(LCD, "\033[L+\ftext")
+    glass = guest.glass()
+    assert (glass.text, glass.light_pin) == (["text", ""], False)
+    guest.insmod(f"/{module.name}")
+    assert guest.glass().light_pin
 
 
 SELECT, RIGHT, DOWN, UP, LEFT, BTN_0 = 0x161, 106, 108, 103, 105, 0x100

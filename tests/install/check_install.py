@@ -71,7 +71,7 @@ def check_overlays(guest, prefix):
 def check_late_light(guest):
     """The panel comes first, so udev learns of its light from a change."""
     guest.do("until test -e /sys/class/st7066u/lcd2; do sleep 1; done\n"
-             "insmod /srv/leds-gpio.ko; sleep 2; udevadm settle")
+             "insmod /srv/leds-gpio.ko; sleep 2; udevadm settle", limit_s=120)
     assert guest.glass(2).light_pin
     guest.sh(as_user("pi", "echo 0 > /sys/class/leds/panel/brightness\n"
                      "test ! -w /sys/class/leds/other/brightness"))

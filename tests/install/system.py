@@ -136,20 +136,22 @@ def _machine(disks, files=None, **machine):
 
 
 class System(Guest):
-    def job(self, script):
-        """Like run(), but for a command that may exceed its timeout."""
+    def job(self, script, limit_s=3600):
+        """Like run(), but for a command that may take longer than it allows."""
         start = time.monotonic()
         self.write("/tmp/job", ENVIRONMENT + script)
         self.sh("rm -f /tmp/status; set +e\n"
                 "(bash -e /tmp/job > /tmp/log 2>&1; echo $? > /tmp/status) &")
         while self.run("test -s /tmp/status")[0]:
+            assert time.monotonic() - start < limit_s, (
+                script + self.read("/tmp/log") + self.console[-4000:])
             self.sleep(1)
         host.say(f"{time.monotonic() - start:4.0f} s: "
                  + script.strip().splitlines()[0])
         return int(self.read("/tmp/status")), self.read("/tmp/log")
 
-    def do(self, script):
-        status, output = self.job(script)
+    def do(self, script, **options):
+        status, output = self.job(script, **options)
         assert status == 0, output
         return output
 
@@ -218,7 +220,8 @@ class Computer:
             panels=[board.Panel(20, 4, alias=0),
                     board.Panel(via="backpack", alias=1),
                     board.Panel(alias=2, light="fixed",
-                                extra={"leds": "<&lcd_led>"})],
+                                extra={"leds": "<&lcd_led>",
+                                       "post-init-providers": "<&lcd_led>"})],
             nodes=LEDS + LABELS))
         self.system.sh("udevadm settle")
         return self.system

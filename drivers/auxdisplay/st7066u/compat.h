@@ -5,6 +5,7 @@
 
 #include <linux/hrtimer.h>
 #include <linux/kernel.h>
+#include <linux/of.h>
 #include <linux/version.h>
 
 #if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 4, 0)
@@ -48,6 +49,28 @@ static inline void st7066u_hrtimer_setup(struct hrtimer *timer,
 #else
 	hrtimer_init(timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 	timer->function = function;
+#endif
+}
+
+/*
+ * Before 6.9, fw_devlink does not know post-init-providers, and defers a panel's probe
+ * for good if its LEDs never get a driver. So drop the links to those providers, for
+ * each node that @is_panel accepts. Call this before the drivers are registered.
+ */
+static inline void st7066u_unlink_post_init_providers(bool (*is_panel)(const struct device_node *))
+{
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 9, 0)
+	struct device_node *node, *provider;
+	int i;
+
+	for_each_node_with_property(node, "post-init-providers") {
+		if (!is_panel(node))
+			continue;
+		for (i = 0; (provider = of_parse_phandle(node, "post-init-providers", i)); i++) {
+			fw_devlink_purge_absent_suppliers(of_fwnode_handle(provider));
+			of_node_put(provider);
+		}
+	}
 #endif
 }
 

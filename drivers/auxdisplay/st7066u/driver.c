@@ -4,6 +4,7 @@
 #include <linux/module.h>
 
 #include "bus/drivers.h"
+#include "compat.h"
 #include "front/charlcd/chardev.h"
 #include "front/sysfs.h"
 #include "worker.h"
@@ -11,6 +12,8 @@
 static int __init st7066u_init(void)
 {
 	int ret;
+
+	st7066u_unlink_post_init_providers(st7066u_node_matches);
 
 	ret = st7066u_workers_init();
 	if (ret)
