@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """The panel comes back from every fault with no help from user space."""
 
+import itertools
 import random
 
 import pytest
@@ -52,6 +53,37 @@ def test_known_faults(get_guest, via):
         guest.sleep(0.1)
 
 
+def check_stray_instructions(get_guest, name, instructions):
+    """Each alone, or with a stray pulse after it, is gone after a repair."""
+    guest = get_guest({**PANELS, **BOARDS}[name], strict=False)
+    guest.sleep(5)
+    guest.write("refresh_ms", "0")
+    picture = dress(guest)
+    for byte, pulse in itertools.product(instructions, (False, True)):
+        guest.poke("instruction", 0, byte)
+        if pulse:
+            guest.sleep(0.01)
+            guest.poke("pulse", 0, 1, 0xf0)
+        # One repair, which is overdue. A second might succeed by chance.
+        guest.sleep(5)
+        guest.write("refresh_ms", "5000")
+        guest.sleep(1)
+        guest.write("refresh_ms", "0")
+        assert guest.glass().picture == picture, (hex(byte), pulse)
+
+
+@pytest.mark.parametrize("name", ["8bit", "ws0010-8bit"])
+def test_eight_bit_panel_that_noise_has_set_to_four_bits(get_guest, name):
+    check_stray_instructions(get_guest, name, [0x28])
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", ["gpio", "8bit", "read", "read-8bit", "grove",
+                                  "st7032", "ws0010", "ws0010-8bit"])
+def test_every_stray_instruction(get_guest, name):
+    check_stray_instructions(get_guest, name, range(256))
+
+
 def test_no_repair_when_it_is_off(lcd):
     picture = dress(lcd)
     lcd.write("refresh_ms", "0")
@@ -59,6 +91,18 @@ def test_no_repair_when_it_is_off(lcd):
     assert lcd.glass(after=60).text == ["", ""]
     lcd.write("refresh_ms", "5000")
     assert lcd.glass().picture == picture
+
+
+def test_ws0010_on_eight_bits_is_repaired_within_its_datasheet(get_guest):
+    """The fixture fails a test in which the panel notes any violation."""
+    guest = get_guest(BOARDS["ws0010-8bit"])
+    guest.sleep(5)
+    picture = dress(guest)
+    guest.poke("reset", 1)
+    guest.sleep(11)
+    guest.write("refresh_ms", "0")
+    glass = guest.glass()
+    assert (glass.picture, glass["display_offs"] >= 2) == (picture, True)
 
 
 def test_reinitialising_repairs_at_once(lcd):

@@ -15,24 +15,49 @@
 /* Clear takes 6.2 ms. Home and the nibbles of the start-up have no stated time. */
 #define WS0010_LONG_US		10000
 
+static void st7066u_ws0010_send_zeros(struct st7066u_chip *chip, unsigned int count)
+{
+	while (count--)
+		st7066u_chip_nibble(chip, 0, WS0010_LONG_US);
+}
+
+static void st7066u_ws0010_function_4bit(struct st7066u_chip *chip)
+{
+	st7066u_ws0010_send_zeros(chip, WS0010_SYNC_ZEROS);
+	/* A low nibble is now due, and this ends a Home. From reset it selects 4 bits. */
+	st7066u_chip_nibble(chip, ST7066U_FUNCTION, WS0010_LONG_US);
+	st7066u_chip_command(chip, ST7066U_CONTROL, 0);
+	st7066u_chip_command(chip, chip->function, 0);
+}
+
+/*
+ * Noise or other software may have selected 4 bits, and the controller then sees only
+ * the high half of each byte. So each instruction is followed by its low half, moved
+ * up. In 8-bit mode that byte at most sets an address.
+ */
+static void st7066u_ws0010_function_8bit(struct st7066u_chip *chip)
+{
+	/* The high half of Display control is the last zero. */
+	st7066u_ws0010_send_zeros(chip, WS0010_SYNC_ZEROS - 1);
+	st7066u_chip_command(chip, ST7066U_CONTROL, 0);
+	st7066u_chip_command(chip, ST7066U_CONTROL << 4, 0);
+	st7066u_chip_command(chip, chip->function, 0);
+	st7066u_chip_command(chip, chip->function << 4, 0);
+}
+
 /*
  * After a loss of power only a Function set brings the panel back, and a loss of
  * power cannot be seen. So every repair sends one, and the display is off for the
- * few instructions around it: about 0.2 ms on lines that do not sleep.
+ * few instructions around it: 0.2 to 0.4 ms on lines that do not sleep.
  */
 static void st7066u_ws0010_resync(struct st7066u_chip *chip)
 {
 	unsigned int i;
 
-	/* On an 8-bit bus the datasheet has no resync: every byte is whole. */
-	if (!chip->bus->eight_bit) {
-		for (i = 0; i < WS0010_SYNC_ZEROS; i++)
-			st7066u_chip_nibble(chip, 0, WS0010_LONG_US);
-		/* A low nibble is now due, and this ends a Home. From reset it selects 4 bits. */
-		st7066u_chip_nibble(chip, ST7066U_FUNCTION, WS0010_LONG_US);
-	}
-	st7066u_chip_command(chip, ST7066U_CONTROL, 0);
-	st7066u_chip_command(chip, chip->function, 0);
+	if (chip->bus->eight_bit)
+		st7066u_ws0010_function_8bit(chip);
+	else
+		st7066u_ws0010_function_4bit(chip);
 	st7066u_chip_command(chip, WS0010_TEXT_POWERED, 0);
 
 	/* So that drawing the frame, which comes next, switches the display on again. */
