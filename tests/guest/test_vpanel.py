@@ -67,6 +67,15 @@ def test_catches_a_high_line_without_power(get_guest):
     assert guest.glass().violations == {"backfeed": 1}
 
 
+def test_no_half_byte_outlasts_eight_bit_mode(get_guest):
+    guest = get_guest(load=False, strict=False)
+    send_nibbles(guest, "3332 28 8")
+    guest.poke("instruction", 0, 0x38)
+    send_nibbles(guest, "3332 28 0c")
+    send_nibbles(guest, b"ok".hex(), rs=True)
+    assert guest.glass().text == ["ok", ""]
+
+
 def two_lines_with_a_cursor(get_guest, **fields):
     guest = get_guest(Panel(**fields), load=False, strict=False)
     send_nibbles(guest, "3332 28 0e 83")

@@ -30,7 +30,7 @@ static bool disturb(struct parallel *bus, const char *verb, u32 b, u32 c, s64 no
 	else if (!strcmp(verb, "pulse"))
 		parallel_stray_pulse(bus, b, c, now);
 	else if (!strcmp(verb, "instruction"))
-		controller_instruction(target, b, now);
+		parallel_stray_instruction(bus, b, now);
 	else if (!strcmp(verb, "ddram"))
 		target->ddram[b % sizeof(target->ddram)] ^= c;
 	else if (!strcmp(verb, "cgram"))

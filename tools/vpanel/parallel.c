@@ -119,3 +119,11 @@ void parallel_stray_pulse(struct parallel *bus, bool rs, u8 data, s64 now)
 	if (now >= bus->controller->busy_until)
 		clock_in(bus, (rs ? PIN_RS : 0) | data, now);
 }
+
+void parallel_stray_instruction(struct parallel *bus, u8 byte, s64 now)
+{
+	controller_instruction(bus->controller, byte, now);
+	/* Through the pins, 8-bit mode can only begin at the end of a byte. */
+	if (bus->controller->eight_bit)
+		bus->second_nibble = false;
+}

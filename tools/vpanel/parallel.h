@@ -28,6 +28,7 @@ void parallel_power_on(struct parallel *bus);
 void parallel_check(struct parallel *bus, unsigned int pins, s64 now);
 u8 parallel_sample(struct parallel *bus, s64 now);
 void parallel_stray_pulse(struct parallel *bus, bool rs, u8 data, s64 now);
+void parallel_stray_instruction(struct parallel *bus, u8 byte, s64 now);
 
 /* Finish the change of pins that parallel_check() began. */
 static inline void parallel_stamp(struct parallel *bus, unsigned int pins, s64 now)
