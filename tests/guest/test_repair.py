@@ -147,7 +147,10 @@ def test_outage(get_guest, via):
 
 
 def write_something(guest, panel, dice):
-    words = "".join(dice.choices("abc 123é€Ж\1\2\3", k=dice.randrange(1, 14)))
+    # No more shapes than slots, of which the 5x11 font has four. Otherwise the
+    # choice would depend on which writes shared a frame, and the twin differ.
+    shapes = "\1\2\3é" if panel.single_line else "é€Ж\1\2\3"
+    words = "".join(dice.choices("abc 123" + shapes, k=dice.randrange(1, 14)))
     kind = dice.randrange(4)
     if kind == 0:
         guest.write(f"row{dice.randrange(panel.height)}", words)
@@ -195,7 +198,7 @@ def test_fault_campaign_fuzz(get_guest, request, record_property, name):
         seed = dice.random()
         for each in (guest, twin):
             write_something(each, panel, random.Random(seed))
-            # The same frames, so that the same letters get the slots.
+            # Let the frame start, so that a fault can strike within it.
             each.sleep(0.0002)
 
     for each in (guest, twin):
