@@ -141,7 +141,8 @@ def check_harmless(start, tries, fault, driver, patch):
 
 each_cure = pytest.mark.parametrize("driver, patch", [
     pytest.param("st7066u", None, id="ours"),
-    pytest.param("hd44780", "charlcd", id="in-tree-patched"),
+    pytest.param("hd44780", "charlcd", id="in-tree-patched",
+                 marks=pytest.mark.slow),
     pytest.param("st7066u", "both", id="ours-patched", marks=pytest.mark.slow)])
 
 

@@ -113,8 +113,9 @@ def test_reinitialising_repairs_at_once(lcd):
 
 
 @pytest.mark.parametrize("name, seconds", [
-    ("8bit", 3600), *((name, 60) for name in ("gpio", "40x4", "read",
-                                              "expander", "backpack"))])
+    pytest.param("8bit", 3600, marks=pytest.mark.slow),
+    *((name, 60) for name in ("gpio", "8bit", "40x4", "read", "expander",
+                              "backpack"))])
 def test_repair_of_a_healthy_panel_is_invisible(get_guest, name, seconds):
     guest = get_guest(PANELS[name])
     picture = dress(guest)
