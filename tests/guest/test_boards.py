@@ -89,9 +89,11 @@ def test_all_above_the_bus(start, name):
     assert guest.read("errors") == "0\n"
 
 
-@pytest.mark.parametrize("name", KINDS)
-def test_repair_of_a_healthy_board_is_invisible(start, name):
-    guest = start(name)
+@pytest.mark.parametrize("name, fields", [
+    *(pytest.param(name, {}, id=name) for name in KINDS),
+    pytest.param("ws0010", {"bits": 8}, id="ws0010-8bit")])
+def test_repair_of_a_healthy_board_is_invisible(start, name, fields):
+    guest = start(name, **fields)
     picture = dress(guest)
     guest.poke("reset", 1)
     guest.sleep(11)
@@ -102,6 +104,7 @@ def test_repair_of_a_healthy_board_is_invisible(start, name):
         "clears", "light_changes", "wrong_mode_ns")] == [0] * 3
     # A WS0010 takes the Function set of a repair only while it is off.
     assert (glass["changes"] == 0) == (name != "ws0010")
+    assert (glass["display_offs"] >= 2) == (name == "ws0010")
 
 
 def faults(panel):

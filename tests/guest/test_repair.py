@@ -93,18 +93,6 @@ def test_no_repair_when_it_is_off(lcd):
     assert lcd.glass().picture == picture
 
 
-def test_ws0010_on_eight_bits_is_repaired_within_its_datasheet(get_guest):
-    """The fixture fails a test in which the panel notes any violation."""
-    guest = get_guest(BOARDS["ws0010-8bit"])
-    guest.sleep(5)
-    picture = dress(guest)
-    guest.poke("reset", 1)
-    guest.sleep(11)
-    guest.write("refresh_ms", "0")
-    glass = guest.glass()
-    assert (glass.picture, glass["display_offs"] >= 2) == (picture, True)
-
-
 def test_reinitialising_repairs_at_once(lcd):
     lcd.write("refresh_ms", "0")
     lcd.poke("pulse", 0, 0, 0)
